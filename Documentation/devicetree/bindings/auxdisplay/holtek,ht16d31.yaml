@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/holtek,ht16d31.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Holtek HT16D31 LED matrix controllers
+
+maintainers:
+  - The holtek-led project <holtek-led@example.invalid>
+
+description:
+  8 x 9 LEDs with constant current and 256 gray levels, on SPI (HT16D31A) or I2C
+  (HT16D31B). COM n is the RAM line C(n+1), and ROW m is that line's dot m+1.
+  Every HT16D31B also answers I2C address 0x2e.
+
+properties:
+  compatible:
+    enum:
+      - holtek,ht16d31a
+      - holtek,ht16d31b
+
+  reg:
+    maxItems: 1
+
+  led-supply:
+    description: The LED supply, which comes on after vdd-supply and goes off before it.
+
+  led-max-microamp:
+    description: The upper bound on the constant current, whose steps are 3 mA apart.
+    minimum: 3000
+    default: 33000
+
+  default-brightness:
+    maximum: 255
+
+  max-brightness:
+    minimum: 1
+    maximum: 255
+
+  holtek,blanking-level:
+    description: The blanking voltage, in fifteenths of the LED supply. Off if absent.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 0
+    maximum: 15
+
+  holtek,miso-wired:
+    description: DIO also reaches MISO, so the chip can be read without spi-3wire.
+    type: boolean
+
+  clocks: false
+
+  holtek,rows:
+    description:
+      The number of ROW outputs that are wired, counted from ROW0.
+      All, if absent.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    minimum: 1
+    maximum: 8
+
+  spi-3wire: true
+  spi-cpha: true
+  spi-cpol: true
+
+required:
+  - compatible
+  - reg
+
+allOf:
+  - $ref: holtek,panel-common.yaml#
+  - if:
+      properties:
+        compatible:
+          const: holtek,ht16d31b
+    then:
+      properties:
+        reg:
+          items:
+            - minimum: 0x6c
+              maximum: 0x6f
+        holtek,miso-wired: false
+        spi-3wire: false
+        spi-cpha: false
+        spi-cpol: false
+        spi-max-frequency: false
+    else:
+      $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+unevaluatedProperties: false
+
+examples:
+  - |
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "holtek,ht16d31a";
+            reg = <0>;
+            spi-max-frequency = <1000000>;
+            vdd-supply = <&reg_3v3>;
+            led-supply = <&reg_5v>;
+            led-max-microamp = <12000>;
+            linux,default-trigger = "heartbeat";
+            holtek,blanking-level = <8>;
+            holtek,miso-wired;
+        };
+    };

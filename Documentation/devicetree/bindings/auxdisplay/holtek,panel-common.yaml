@@ -1,0 +1,105 @@
+# SPDX-License-Identifier: (GPL-2.0-only OR BSD-2-Clause)
+%YAML 1.2
+---
+$id: http://devicetree.org/schemas/auxdisplay/holtek,panel-common.yaml#
+$schema: http://devicetree.org/meta-schemas/core.yaml#
+
+title: Holtek LED matrix controllers, common properties
+
+maintainers:
+  - The holtek-led project <holtek-led@example.invalid>
+
+description:
+  A chip lights the LEDs between its ROW and COM outputs. A panel is one
+  rectangular picture, shown by one chip or by up to 64 chips of one family, its
+  tiles. The properties of the whole panel stand in its first chip's node.
+
+select: false
+
+properties:
+  clocks:
+    description: The clock on OSC. Without it, the chip runs on its RC oscillator.
+    maxItems: 1
+
+  vdd-supply:
+    description: The logic supply.
+
+  default-brightness:
+    description:
+      The brightness at start, and that of a default trigger. Half of the
+      maximum, rounded up, if absent.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  rotation:
+    description: The whole panel is mounted turned by this many degrees, counter-clockwise.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    default: 0
+
+  holtek,cascade:
+    description:
+      The chip's role on the OSC and SYNC wires. Tiles need not share a clock.
+    $ref: /schemas/types.yaml#/definitions/string
+    enum: [standalone, leader, follower]
+    default: standalone
+
+  holtek,led-map:
+    description:
+      The pixel and colour that each LED lights, in rows times commons cells,
+      with the COMs of ROW0 first. A cell is HOLTEK_LED(x, y, color), relative
+      to the tile's origin, or HOLTEK_NO_LED; see
+      dt-bindings/auxdisplay/holtek-led.h. If absent, x is the ROW and y the COM.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    minItems: 1
+    maxItems: 384
+    items:
+      anyOf:
+        - maximum: 0x03ffffff
+        - const: 0xffffffff
+
+  holtek,tiles:
+    description: The panel's other chips. Those that are disabled are left out.
+    $ref: /schemas/types.yaml#/definitions/phandle-array
+    minItems: 1
+    maxItems: 63
+    items:
+      maxItems: 1
+
+  holtek,tile:
+    description: Another chip lists this one in holtek,tiles, so it has no panel of its own.
+    type: boolean
+
+  holtek,origin:
+    description: Where this chip's top left corner lies in the panel. 0, 0 if absent.
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    items:
+      - description: x
+        maximum: 32767
+      - description: y
+        maximum: 32767
+
+  holtek,tile-rotation:
+    description:
+      This chip's LEDs are mounted turned by this many degrees,
+      counter-clockwise. At 90, pixel (x, y) of a tile that is W wide lands at
+      (y, W - 1 - x) from the origin.
+    $ref: /schemas/types.yaml#/definitions/uint32
+    enum: [0, 90, 180, 270]
+    default: 0
+
+allOf:
+  - $ref: /schemas/leds/common.yaml#
+  - if:
+      required:
+        - holtek,tile
+    then:
+      properties:
+        default-brightness: false
+        holtek,tiles: false
+        label: false
+        linux,default-trigger: false
+        max-brightness: false
+        retain-state-shutdown: false
+        rotation: false
+
+additionalProperties: true

@@ -2,21 +2,34 @@
 # The external build. A kernel tree uses Kconfig and the Makefiles below instead.
 
 # No Kconfig runs for an external module, so its answers are worked out here.
-holtek-buses := $(CONFIG_I2C)$(CONFIG_SPI_MASTER)
-ifneq ($(and $(holtek-buses),$(CONFIG_LEDS_CLASS),$(CONFIG_REGMAP)),)
-export CONFIG_HOLTEK_PANEL := m
-export CONFIG_HOLTEK_HT1632 := $(if $(CONFIG_SPI_MASTER),m)
-export CONFIG_HOLTEK_HT1635 := m
-export CONFIG_HOLTEK_HT16D31 := m
-export CONFIG_HOLTEK_HT16D35 := m
-ifneq ($(and $(CONFIG_FB_DEFERRED_IO),$(CONFIG_FB_SYS_FOPS)$(CONFIG_FB_SYSMEM_FOPS)),)
-export CONFIG_HOLTEK_PANEL_FB := y
-subdir-ccflags-y += -DCONFIG_HOLTEK_PANEL_FB=1
-endif
-endif
+# Nor can it select anything: what Kconfig would select must be there already.
+holtek-lacks := $(strip \
+	$(if $(CONFIG_I2C)$(CONFIG_SPI_MASTER),,CONFIG_I2C/CONFIG_SPI_MASTER) \
+	$(if $(CONFIG_LEDS_CLASS),,CONFIG_LEDS_CLASS) \
+	$(if $(CONFIG_REGMAP),,CONFIG_REGMAP))
+
+holtek-panel := $(if $(holtek-lacks),,m)
+holtek-fb := $(and $(CONFIG_FB_DEFERRED_IO),$(CONFIG_FB_SYS_FOPS)$(CONFIG_FB_SYSMEM_FOPS), \
+	$(CONFIG_FB_SYS_FILLRECT),$(CONFIG_FB_SYS_COPYAREA),$(CONFIG_FB_SYS_IMAGEBLIT),y)
+
+export CONFIG_HOLTEK_PANEL := $(holtek-panel)
+export CONFIG_HOLTEK_PANEL_FB := $(and $(holtek-panel),$(holtek-fb))
+export CONFIG_HOLTEK_HT1632 := $(and $(CONFIG_SPI_MASTER),$(holtek-panel))
+export CONFIG_HOLTEK_HT1635 := $(holtek-panel)
+export CONFIG_HOLTEK_HT16D31 := $(holtek-panel)
+export CONFIG_HOLTEK_HT16D35 := $(holtek-panel)
 export CONFIG_SPI_HOLTEK_4WIRE := $(and $(CONFIG_SPI_MASTER),$(CONFIG_GPIOLIB),m)
 
+# "make clean" reads this file with no configuration at all.
+ifneq ($(and $(CONFIG_MODULES),$(holtek-lacks)),)
+holtek-why := no panel driver can be built, as this kernel lacks: $(holtek-lacks)
+$(if $(CONFIG_SPI_HOLTEK_4WIRE),$(warning $(holtek-why)),$(error $(holtek-why)))
+endif
+
+include $(src)/drivers/compat/Makefile
+
 subdir-ccflags-y += -I$(src)/dts/include -include $(src)/drivers/compat/compat.h
+subdir-ccflags-y += $(holtek-features) $(if $(CONFIG_HOLTEK_PANEL_FB),-DCONFIG_HOLTEK_PANEL_FB=1)
 
 obj-m += drivers/auxdisplay/holtek/ drivers/spi/
 

@@ -1,0 +1,47 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=bash
+# Debian's packages for any architecture, without installing them.
+
+# shellcheck source=scripts/lib.sh
+. "$(dirname "${BASH_SOURCE[0]}")/../lib.sh"
+
+# Print this machine's sources of Debian 12 itself, as lines of a sources.list.
+debian_sources() {
+	# shellcheck disable=SC2016 # apt expands these
+	apt-get indextargets --no-release-info --format 'deb $(REPO_URI) $(RELEASE) $(COMPONENT)' \
+		'Created-By: Packages' | sort -u | grep -E ' bookworm(-updates|-security)? main$' ||
+		die "apt has no source for Debian 12"
+}
+
+# private_apt ARCH apt-get|apt-cache ARGUMENT...: with lists of its own, at most
+# a day old, on a system with nothing installed.
+private_apt() {
+	local state=$cache/apt-$1 tool=$2
+	local options=(-qq -o APT::Architecture="$1" -o APT::Architectures="$1"
+		-o Dir::State="$state" -o Dir::State::status=/dev/null -o Dir::Cache="$state"
+		-o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=/dev/null
+		-o APT::Sandbox::User="$(id -un)")
+	shift 2
+
+	if [ -z "$(find "$state/updated" -mtime 0 2>/dev/null)" ]; then
+		mkdir -p "$state"/{lists,archives}/partial
+		debian_sources >"$state/sources.list"
+		apt-get "${options[@]}" --error-on=any update >&2 || die "apt could not fetch its lists"
+		touch "$state/updated"
+	fi
+	"$tool" "${options[@]}" "$@"
+}
+
+# unpack DIR ARCH PACKAGE...
+unpack() (
+	dir=$1 arch=$2
+	shift 2
+
+	debs=$(mktemp -d)
+	trap 'rm -rf "$debs"' EXIT
+	cd "$debs" || exit
+	private_apt "$arch" apt-get download "$@" >&2
+	for deb in *.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C "$dir"
+	done
+)

@@ -1,1 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
+obj-$(CONFIG_HOLTEK_SIM) += holtek-sim.o
+holtek-sim-y := bus.o chip.o debugfs.o declare.o frame.o gpio.o ht163x.o ht16d31.o ht16d35.o \
+		i2c.o of.o pins.o record.o silicon.o spi.o view.o wire.o
+holtek-sim-$(CONFIG_OF_OVERLAY) += overlay.o

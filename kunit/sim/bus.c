@@ -1,0 +1,118 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What all simulated buses have in common, and the module itself. */
+
+#include <linux/debugfs.h>
+#include <linux/device.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "model.h"
+
+DEFINE_SPINLOCK(hsim_lock);
+DEFINE_MUTEX(hsim_mutex);
+LIST_HEAD(hsim_chips);
+
+struct hsim_bus *hsim_bus_alloc(size_t size, enum hsim_bus_type type, const char *name,
+				struct device *parent)
+{
+	struct platform_device *pdev;
+	struct hsim_bus *bus;
+
+	if (!name || strlen(name) >= sizeof(bus->name))
+		return ERR_PTR(-EINVAL);
+
+	bus = kzalloc(size, GFP_KERNEL);
+	if (!bus)
+		return ERR_PTR(-ENOMEM);
+
+	if (!parent) {
+		pdev = platform_device_register_simple("holtek-sim", PLATFORM_DEVID_AUTO, NULL, 0);
+		if (IS_ERR(pdev)) {
+			kfree(bus);
+			return ERR_CAST(pdev);
+		}
+		parent = &pdev->dev;
+		bus->own_parent = true;
+	}
+
+	bus->type = type;
+	bus->parent = parent;
+	strscpy(bus->name, name, sizeof(bus->name));
+	INIT_LIST_HEAD(&bus->chips);
+	hsim_debugfs_add_bus(bus);
+
+	return bus;
+}
+
+void hsim_bus_destroy(struct hsim_bus *bus)
+{
+	struct hsim_chip *chip, *next;
+
+	debugfs_remove(bus->debugfs);
+	if (bus->unregister)
+		bus->unregister(bus);
+
+	list_for_each_entry_safe(chip, next, &bus->chips, bus_node)
+		hsim_chip_destroy(chip);
+
+	if (bus->own_parent)
+		platform_device_unregister(to_platform_device(bus->parent));
+	kfree(bus);
+}
+EXPORT_SYMBOL_GPL(hsim_bus_destroy);
+
+/* Registers a bus that may have failed to allocate, or else destroys it. */
+struct hsim_bus *hsim_bus_start(struct hsim_bus *bus, int (*start)(struct hsim_bus *bus))
+{
+	int ret;
+
+	if (IS_ERR(bus))
+		return bus;
+
+	ret = start(bus);
+	if (!ret)
+		return bus;
+
+	hsim_bus_destroy(bus);
+
+	return ERR_PTR(ret);
+}
+
+/* Needs either lock. */
+struct hsim_chip *hsim_bus_chip(struct hsim_bus *bus, unsigned int address)
+{
+	struct hsim_chip *chip;
+
+	list_for_each_entry(chip, &bus->chips, bus_node)
+		if (chip->address == address)
+			return chip;
+
+	return NULL;
+}
+
+static int __init hsim_init(void)
+{
+	int ret;
+
+	hsim_debugfs_init();
+	ret = hsim_of_init();
+	if (ret)
+		hsim_debugfs_exit();
+
+	return ret;
+}
+module_init(hsim_init);
+
+static void __exit hsim_exit(void)
+{
+	hsim_overlay_exit();
+	hsim_of_exit();
+	hsim_debugfs_exit();
+}
+module_exit(hsim_exit);
+
+MODULE_AUTHOR("The holtek-led project");
+MODULE_DESCRIPTION("Models of Holtek LED controllers on simulated buses");
+MODULE_LICENSE("GPL");

@@ -10,8 +10,8 @@
 
 #include "model.h"
 
-DEFINE_SPINLOCK(hsim_lock);
-DEFINE_MUTEX(hsim_mutex);
+DEFINE_SPINLOCK(hsim_lock);	/* the state of all chips, wires and lines */
+DEFINE_MUTEX(hsim_mutex);	/* their coming and going */
 LIST_HEAD(hsim_chips);
 
 struct hsim_bus *hsim_bus_alloc(size_t size, enum hsim_bus_type type, const char *name,

@@ -32,8 +32,9 @@ const struct hsim_part *hsim_find_part(const char *name)
 static bool hsim_chip_fits(const struct hsim_bus *bus, const struct hsim_part *part,
 			   const struct hsim_chip_config *config)
 {
-	if ((bus->type == HSIM_BUS_I2C) != (part->interface == HSIM_I2C) ||
-	    config->rows > part->rows)
+	bool on_i2c = bus->type == HSIM_BUS_I2C, has_i2c = part->interface == HSIM_I2C;
+
+	if (on_i2c != has_i2c || config->rows > part->rows)
 		return false;
 
 	switch (bus->type) {

@@ -79,8 +79,8 @@ static const struct picture {
 	  "84 00 ff ff 00*7; 32 8a", 525, 1, 2, 1, FULL },
 	{ "movie, second loop", "ht16d31b", D31_MOVIE "13 01; 11 80", 170, 1, 1, 0, FULL },
 	{ "movie, last page", "ht16d31b", D31_MOVIE "15 02; 11 80", 130, 1, 2, 0, FULL },
-	{ "endless movie goes on", "ht16d31b", D31_MOVIE "13 08; 14 3f; 11 80; 11 00", 2200, 1, 1, 0,
-	  FULL },
+	{ "endless movie goes on", "ht16d31b", D31_MOVIE "13 08; 14 3f; 11 80; 11 00", 2200, 1,
+	  1, 0, FULL },
 	{ "endless movie stops", "ht16d31b", D31_MOVIE "13 08; 14 3f; 11 80; 11 00; 13 00", 2200, 1,
 	  0, 0, FULL },
 };

@@ -146,6 +146,7 @@ static int hsim_gpio_to_irq(struct gpio_chip *gc, unsigned int line)
 int hsim_gpio_pull(struct hsim_bus *bus, unsigned int line, bool high)
 {
 	struct hsim_gpio *sim = to_hsim_gpio(bus);
+	u32 edge = high ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING;
 	unsigned int irq;
 
 	if (line >= HSIM_GPIO_LINES)
@@ -156,7 +157,7 @@ int hsim_gpio_pull(struct hsim_bus *bus, unsigned int line, bool high)
 		return 0;
 
 	irq = irq_find_mapping(sim->irqs, line);
-	if (irq && irq_get_trigger_type(irq) & (high ? IRQ_TYPE_EDGE_RISING : IRQ_TYPE_EDGE_FALLING))
+	if (irq && irq_get_trigger_type(irq) & edge)
 		return irq_set_irqchip_state(irq, IRQCHIP_STATE_PENDING, true);
 
 	return 0;

@@ -6,13 +6,30 @@
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/slab.h>
+#include <linux/spinlock.h>
 #include <linux/string.h>
 
 #include "model.h"
 
-DEFINE_SPINLOCK(hsim_lock);	/* the state of all chips, wires and lines */
-DEFINE_MUTEX(hsim_mutex);	/* their coming and going */
+static DEFINE_SPINLOCK(hsim_lock);	/* the state of all chips, wires and lines */
+DEFINE_MUTEX(hsim_mutex);		/* their coming and going */
 LIST_HEAD(hsim_chips);
+
+unsigned long hsim_lock_take(void)
+	__acquires(&hsim_lock)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&hsim_lock, flags);
+
+	return flags;
+}
+
+void hsim_lock_give(unsigned long flags)
+	__releases(&hsim_lock)
+{
+	spin_unlock_irqrestore(&hsim_lock, flags);
+}
 
 struct hsim_bus *hsim_bus_alloc(size_t size, enum hsim_bus_type type, const char *name,
 				struct device *parent)

@@ -52,7 +52,7 @@ static bool hsim_chip_fits(const struct hsim_bus *bus, const struct hsim_part *p
 
 void hsim_chip_wire_leds(struct hsim_chip *chip, unsigned int rows, const u16 *wired)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	memset(chip->wired, 0, sizeof(chip->wired));
 	for (unsigned int row = 0; row < (rows ?: chip->part->rows); row++)
@@ -79,7 +79,7 @@ static bool hsim_chip_connect(struct hsim_wire **wire, const char *name)
 static int hsim_chip_add(struct hsim_chip *chip)
 {
 	guard(mutex)(&hsim_mutex);
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	if (hsim_bus_chip(chip->bus, chip->address))
 		return -EBUSY;
@@ -148,7 +148,7 @@ void hsim_chip_destroy(struct hsim_chip *chip)
 	debugfs_remove(chip->debugfs);
 
 	scoped_guard(mutex, &hsim_mutex) {
-		guard(spinlock_irqsave)(&hsim_lock);
+		guard(hsim)();
 
 		/* Its followers lose their clock. */
 		chip->now = ktime_get();
@@ -168,7 +168,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_name);
 
 void hsim_chip_set_quirks(struct hsim_chip *chip, u32 quirks)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	chip->quirks = quirks;
 }
@@ -176,7 +176,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_set_quirks);
 
 void hsim_chip_set_presence(struct hsim_chip *chip, enum hsim_presence presence)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	chip->presence = presence;
 }
@@ -188,7 +188,7 @@ int hsim_chip_set_led(struct hsim_chip *chip, unsigned int row, unsigned int com
 	if (row >= chip->part->rows || com >= chip->part->commons)
 		return -ERANGE;
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	chip->open[row] &= ~BIT(com);
 	chip->shorted[row] &= ~BIT(com);
@@ -203,7 +203,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_set_led);
 
 void hsim_chip_set_temperature(struct hsim_chip *chip, int celsius)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	chip->celsius = celsius;
 	chip->now = ktime_get();

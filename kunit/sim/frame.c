@@ -10,7 +10,7 @@
 
 static void hsim_fault_set(struct hsim_fault *slot, const struct hsim_fault *fault)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	slot->count = 0;
 	if (fault) {

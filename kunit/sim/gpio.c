@@ -59,7 +59,7 @@ static bool change_line(struct hsim_gpio *sim, u64 *bits, unsigned int line, boo
 {
 	bool was;
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	was = line_level(sim, line);
 	*bits = (*bits & ~BIT_ULL(line)) | (u64)set << line;
@@ -77,7 +77,7 @@ static int hsim_gpio_get(struct gpio_chip *gc, unsigned int line)
 	struct hsim_chip *chip;
 	bool level;
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	level = line_level(sim, line);
 	if (sim->output & BIT_ULL(line))
@@ -128,7 +128,7 @@ static int hsim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
 {
 	struct hsim_gpio *sim = gpiochip_get_data(gc);
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	return sim->output & BIT_ULL(line) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }

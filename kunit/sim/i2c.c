@@ -89,7 +89,7 @@ static int transfer(struct hsim_i2c *sim, struct i2c_msg *msgs, int num, bool ow
 		if (msgs[i].addr != msgs[0].addr)
 			return -EOPNOTSUPP;
 
-	scoped_guard(spinlock_irqsave, &hsim_lock) {
+	scoped_guard(hsim) {
 		list_for_each_entry(chip, &sim->bus.chips, bus_node) {
 			if (msgs->addr != (chip->part->common_address ?: chip->address) &&
 			    msgs->addr != chip->address)

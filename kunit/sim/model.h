@@ -14,7 +14,6 @@
 #include <linux/mutex.h>
 #include <linux/notifier.h>
 #include <linux/prandom.h>
-#include <linux/spinlock.h>
 
 #include "sim.h"
 
@@ -22,7 +21,12 @@ struct dentry;
 struct device;
 struct device_node;
 
-extern spinlock_t hsim_lock;
+/* guard(hsim)() takes hsim_lock: out of line, since sparse cannot follow a guard. */
+unsigned long hsim_lock_take(void);
+void hsim_lock_give(unsigned long flags);
+DEFINE_LOCK_GUARD_0(hsim, _T->flags = hsim_lock_take(), hsim_lock_give(_T->flags),
+		    unsigned long flags)
+
 extern struct mutex hsim_mutex;
 extern struct list_head hsim_chips;
 

@@ -58,7 +58,7 @@ void hsim_check_time(struct hsim_chip *chip, enum hsim_breach kind, const char *
 
 unsigned int hsim_chip_breaches(struct hsim_chip *chip, struct hsim_breaches *breaches)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	if (breaches)
 		*breaches = chip->breaches;
@@ -69,7 +69,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_breaches);
 
 void hsim_chip_clear_breaches(struct hsim_chip *chip)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	memset(&chip->breaches, 0, sizeof(chip->breaches));
 }
@@ -145,7 +145,7 @@ void hsim_chip_watch(struct hsim_chip *chip, bool on)
 {
 	struct hsim_change change;
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	/* A transaction may be under way. */
 	if (on && !chip->watched)
@@ -156,7 +156,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_watch);
 
 struct hsim_counters hsim_chip_counters(struct hsim_chip *chip)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	return chip->counters;
 }
@@ -164,7 +164,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_counters);
 
 void hsim_chip_clear_counters(struct hsim_chip *chip)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	chip->counters = (struct hsim_counters){
 		.peak_microamp = chip->state.display ? chip->state.microamp : 0,
@@ -189,7 +189,7 @@ static int hsim_ring_slot(unsigned long total, int depth, int index)
 
 bool hsim_chip_log(struct hsim_chip *chip, int index, struct hsim_transaction *entry)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	index = hsim_ring_slot(chip->logged, HSIM_LOG_DEPTH, index);
 	if (index >= 0)
@@ -201,7 +201,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_log);
 
 bool hsim_chip_trace(struct hsim_chip *chip, int index, struct hsim_change *entry)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	index = hsim_ring_slot(chip->traced, HSIM_TRACE_DEPTH, index);
 	if (index >= 0)

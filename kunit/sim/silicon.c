@@ -209,7 +209,7 @@ void hsim_follow_supplies(struct hsim_chip *chip)
 
 void hsim_chip_brown_out(struct hsim_chip *chip)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	chip->now = ktime_get();
 	hsim_blameless = true;

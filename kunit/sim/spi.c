@@ -196,7 +196,7 @@ static int hsim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device 
 	}
 	xfer->effective_speed_hz = xfer->speed_hz;
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	if (!sim->chip) {
 		if (sim->selected)
@@ -226,7 +226,7 @@ static void end_frame(struct hsim_spi *sim, struct spi_device *spi)
 	u32 hold = delay_ns(&spi->cs_hold, NULL);
 	int ret;
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	if (!chip->frame.entry->error)
 		hsim_check_time(chip, HSIM_BREACH_CS, "the hold time", sim->quiet + hold,

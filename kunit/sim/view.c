@@ -88,7 +88,7 @@ bool hsim_any_lit(struct hsim_chip *chip)
 
 struct hsim_state hsim_chip_state(struct hsim_chip *chip)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	return chip->state;
 }
@@ -96,7 +96,7 @@ EXPORT_SYMBOL_GPL(hsim_chip_state);
 
 void hsim_chip_view_at(struct hsim_chip *chip, ktime_t time, struct hsim_view *view)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	hsim_draw(chip, ktime_after(time, chip->now) ? time : chip->now, view);
 }

@@ -54,7 +54,7 @@ static void hsim_wire_set(struct hsim_wire *wire, u32 value)
 {
 	struct hsim_chip *chip;
 
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	wire->value = value;
 	list_for_each_entry(chip, &hsim_chips, node) {
@@ -67,7 +67,7 @@ static void hsim_wire_set(struct hsim_wire *wire, u32 value)
 
 static bool hsim_wire_is_on(struct hsim_wire *wire)
 {
-	guard(spinlock_irqsave)(&hsim_lock);
+	guard(hsim)();
 
 	return wire->value;
 }

@@ -226,7 +226,7 @@ static void test_cascade(struct kunit *test)
 	rig_send(leader, "80 20");
 	rig_send(follower, "80 40; 83 00; 80 20");
 	rig_expect_breach(follower, HSIM_BREACH_TWO_LEADERS);
-	rig_expect_clean(leader);
+	rig_expect_breach(leader, HSIM_BREACH_TWO_LEADERS);
 }
 
 static void test_external_clock(struct kunit *test)

@@ -81,11 +81,9 @@ static void test_spi_limits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, spi_sync_transfer(rig->spi, xfers, 2), 0);
 	rig_expect_breach(rig, HSIM_BREACH_CS);
 
-	xfers[1].len = 3;
-	KUNIT_EXPECT_EQ(test, spi_sync_transfer(rig->spi, &xfers[1], 1), -EMSGSIZE);
-	rig_expect_breach(rig, HSIM_BREACH_BUS);
+	/* The SPI core splits a longer transfer before the controller sees it. */
+	KUNIT_EXPECT_EQ(test, spi_max_transfer_size(rig->spi), 2);
 
-	xfers[1].len = 2;
 	xfers[1].tx_buf = on_stack;
 	KUNIT_EXPECT_EQ(test, spi_sync_transfer(rig->spi, &xfers[1], 1), 0);
 	rig_expect_breach(rig, HSIM_BREACH_BUS);
@@ -158,7 +156,7 @@ static struct rig *pin_rig(struct kunit *test, const char *part, unsigned int cs
 	struct rig *rig = rig_on_bus(test, rig_keep_bus(test, hsim_gpio_create(&config)), false,
 				     &chip);
 
-	/* Long enough for fsleep() to sleep: UML's udelay() may fall short. */
+	/* Long enough for fsleep() to sleep: in UML, udelay() may leave the clock standing. */
 	rig->gap_us = 20;
 
 	return rig;
@@ -251,6 +249,28 @@ static void test_pin_timing(struct kunit *test)
 	kunit_skip(test, "this host is too slow to cut 4 us short");
 }
 
+static void test_pin_clock(struct kunit *test)
+{
+	struct rig *rig = pin_rig(test, "ht1632d", CS);
+	struct gpio_chip *gc = hsim_gpio_chip(rig->bus);
+	ktime_t start;
+
+	drive(rig, WR, 1);
+	drive(rig, CS, 0);
+	clock_out(rig, 0x280, 10);
+
+	/* Reading the time lets some pass, so do that only around the burst. */
+	start = ktime_get();
+	for (int edge = 0; edge < 64; edge++)
+		gc->set(gc, WR, edge & 1);
+	if (ktime_get() - start > 16 * NSEC_PER_USEC)
+		kunit_skip(test, "this host is too slow to clock at 2 MHz");
+
+	drive(rig, CS, 1);
+	KUNIT_EXPECT_GT(test, hsim_chip_breaches(rig->chip, &rig->breaches), 0);
+	KUNIT_EXPECT_EQ(test, rig->breaches.count[HSIM_BREACH_CLOCK], 1);
+}
+
 static struct kunit_case bus_cases[] = {
 	KUNIT_CASE(test_counters),
 	KUNIT_CASE(test_faults),
@@ -260,6 +280,7 @@ static struct kunit_case bus_cases[] = {
 	KUNIT_CASE(test_3wire_pins),
 	KUNIT_CASE(test_74hc164),
 	KUNIT_CASE(test_pin_timing),
+	KUNIT_CASE(test_pin_clock),
 	{ }
 };
 

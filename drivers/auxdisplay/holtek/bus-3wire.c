@@ -1,0 +1,71 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The 3-wire SPI bus: the bytes of I2C, with a gap after each. */
+#include <linux/property.h>
+#include <linux/regmap.h>
+
+#include "bus-spi.h"
+#include "chip.h"
+
+#define CS_NS	100
+
+static int wire3_gather(void *context, const void *reg, size_t reg_len, const void *data,
+			size_t len)
+{
+	struct holtek_spi *link = context;
+
+	return holtek_spi_transfer(link, holtek_command_encode(link->tx, reg, data, len), 0);
+}
+
+static int wire3_write(void *context, const void *data, size_t len)
+{
+	return wire3_gather(context, data, 2, data + 2, len - 2);
+}
+
+static int wire3_read(void *context, const void *reg, size_t reg_len, void *data, size_t len)
+{
+	struct holtek_spi *link = context;
+	int ret;
+
+	ret = holtek_spi_transfer(link, holtek_command_encode(link->tx, reg, NULL, 0), len);
+	memcpy(data, link->rx, len);
+
+	return ret;
+}
+
+static const struct regmap_bus wire3_bus = {
+	.write = wire3_write,
+	.gather_write = wire3_gather,
+	.read = wire3_read,
+};
+
+int holtek_3wire_probe(struct spi_device *spi)
+{
+	struct holtek_chip *chip;
+	struct holtek_spi *link;
+	size_t max_read = 0;
+	int ret;
+
+	chip = holtek_chip_alloc(&spi->dev, spi_get_device_match_data(spi));
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	link = holtek_spi_create(chip, HOLTEK_MAX_WRITE, CS_NS);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
+
+	ret = holtek_command_init(chip, &wire3_bus, link);
+	if (ret)
+		return ret;
+
+	if (spi->mode & SPI_3WIRE || device_property_read_bool(&spi->dev, "holtek,miso-wired"))
+		max_read = link->max_bytes - 1;
+
+	chip->cost = (struct holtek_cost){
+		.header = 2 * BITS_PER_BYTE,
+		.word = BITS_PER_BYTE,
+		.max_words = link->max_bytes - 2,
+	};
+
+	return holtek_chip_probe(chip, link->max_bytes, max_read);
+}
+EXPORT_SYMBOL_GPL(holtek_3wire_probe);

@@ -1,0 +1,119 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The 4-wire bus: a stream of bits, padded here to whole bytes. Its commands
+ * have no parameter, so a cached register stands for a group of commands that
+ * undo one another, and only its value, the command, is sent.
+ */
+#include <linux/bitfield.h>
+#include <linux/regmap.h>
+#include <linux/unaligned.h>
+
+#include "bus-spi.h"
+#include "chip.h"
+
+#define ID_COMMAND	0x4
+#define ID_WRITE	0x5
+#define ID_READ		0x6
+
+/* A command's 12 bits, padded to 16 */
+#define COMMAND_ID	GENMASK(15, 13)
+#define COMMAND_CODE	GENMASK(12, 5)
+
+#define HEADER_BITS	10
+#define HEADER_ID	GENMASK(9, 7)
+#define HEADER_ADDRESS	GENMASK(6, 0)
+
+#define CS_NS		250
+#define MAX_READ_HZ	500000U
+
+static u16 header(unsigned int id, const void *reg)
+{
+	return FIELD_PREP(HEADER_ID, id) | (get_unaligned_be16(reg) & HEADER_ADDRESS);
+}
+
+/* The header is two bits over a byte, so the data's last two bits are not sent. */
+static int wire4_gather(void *context, const void *reg, size_t reg_len, const void *data,
+			size_t len)
+{
+	struct holtek_spi *link = context;
+	const u8 *bytes = data;
+	u16 bits;
+
+	if (get_unaligned_be16(reg) <= HOLTEK_CACHED_MAX) {
+		bits = FIELD_PREP(COMMAND_ID, ID_COMMAND) | FIELD_PREP(COMMAND_CODE, *bytes);
+		put_unaligned_be16(bits, link->tx);
+		return holtek_spi_transfer(link, sizeof(bits), 0);
+	}
+
+	bits = header(ID_WRITE, reg);
+	link->tx[0] = bits >> 2;
+	for (size_t i = 0; i < len; i++) {
+		bits = bits << 8 | bytes[i];
+		link->tx[i + 1] = bits >> 2;
+	}
+
+	return holtek_spi_transfer(link, len + 1, 0);
+}
+
+static int wire4_write(void *context, const void *data, size_t len)
+{
+	return wire4_gather(context, data, 2, data + 2, len - 2);
+}
+
+static int wire4_read(void *context, const void *reg, size_t reg_len, void *data, size_t len)
+{
+	struct holtek_spi *link = context;
+	struct spi_transfer xfers[] = {
+		{ .tx_buf = link->tx, .len = sizeof(u16), .bits_per_word = HEADER_BITS },
+		{ .rx_buf = link->rx, .len = len, .speed_hz = min(link->read_hz, MAX_READ_HZ) },
+	};
+	int ret;
+
+	put_unaligned(header(ID_READ, reg), (u16 *)link->tx);
+	ret = spi_sync_transfer(link->spi, xfers, ARRAY_SIZE(xfers));
+	memcpy(data, link->rx, len);
+
+	return ret;
+}
+
+static const struct regmap_bus wire4_bus = {
+	.write = wire4_write,
+	.gather_write = wire4_gather,
+	.read = wire4_read,
+};
+
+/* Answers come on a second clock, RD, which no other controller has. */
+static bool can_read(struct spi_device *spi)
+{
+	return spi->mode & SPI_3WIRE && holtek_spi_host_is(spi, "holtek,4wire-gpio");
+}
+
+int holtek_4wire_probe(struct spi_device *spi)
+{
+	struct holtek_chip *chip;
+	struct holtek_spi *link;
+	int ret;
+
+	chip = holtek_chip_alloc(&spi->dev, spi_get_device_match_data(spi));
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	/* Two nibbles to a byte, the header, and the padding */
+	link = holtek_spi_create(chip, FIELD_MAX(HEADER_ADDRESS) / 2 + 3, CS_NS);
+	if (IS_ERR(link))
+		return PTR_ERR(link);
+
+	ret = holtek_command_init(chip, &wire4_bus, link);
+	if (ret)
+		return ret;
+
+	chip->cost = (struct holtek_cost){
+		.header = BITS_PER_BYTE,
+		.word = BITS_PER_BYTE,
+		.lost_cells = 1,
+		.max_words = link->max_bytes - 1,
+	};
+
+	return holtek_chip_probe(chip, link->max_bytes, can_read(spi) ? HOLTEK_MAX_READ : 0);
+}
+EXPORT_SYMBOL_GPL(holtek_4wire_probe);

@@ -1,0 +1,173 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* I2C, on plain adapters and on those that only speak SMBus. */
+#include <linux/i2c.h>
+#include <linux/property.h>
+#include <linux/regmap.h>
+
+#include "chip.h"
+
+/* Start, the chip's address, the opcode, the RAM address and stop */
+#define CLOCKS_PER_BYTE		9
+#define HEADER_CLOCKS		(1 + 3 * CLOCKS_PER_BYTE + 1)
+
+struct i2c_link {
+	struct i2c_client *client;
+	bool smbus;
+	u8 *tx;
+	u8 *rx;
+};
+
+static int smbus_write(struct i2c_client *client, const u8 *tx, size_t len)
+{
+	if (len > 1)
+		return i2c_smbus_write_i2c_block_data(client, tx[0], len - 1, tx + 1);
+
+	return i2c_smbus_write_byte(client, tx[0]);
+}
+
+static int transfer(struct i2c_link *link, size_t tx_len, size_t rx_len)
+{
+	struct i2c_client *client = link->client;
+	struct i2c_msg msgs[] = {
+		{ client->addr, I2C_M_DMA_SAFE, tx_len, link->tx },
+		{ client->addr, I2C_M_DMA_SAFE | I2C_M_RD, rx_len, link->rx },
+	};
+	int count = rx_len ? 2 : 1;
+	int ret;
+
+	ret = i2c_transfer(client->adapter, msgs, count);
+	if (ret < 0)
+		return ret;
+
+	return ret == count ? 0 : -EIO;
+}
+
+static int i2c_link_gather(void *context, const void *reg, size_t reg_len, const void *data,
+			   size_t len)
+{
+	struct i2c_link *link = context;
+	int ret;
+
+	len = holtek_command_encode(link->tx, reg, data, len);
+	ret = link->smbus ? smbus_write(link->client, link->tx, len) : transfer(link, len, 0);
+
+	/* regmap takes this one error as a request to try again another way. */
+	return ret == -ENOTSUPP ? -EOPNOTSUPP : ret;
+}
+
+static int i2c_link_write(void *context, const void *data, size_t len)
+{
+	return i2c_link_gather(context, data, 2, data + 2, len - 2);
+}
+
+static int i2c_link_read(void *context, const void *reg, size_t reg_len, void *data, size_t len)
+{
+	struct i2c_link *link = context;
+	size_t header = holtek_command_encode(link->tx, reg, NULL, 0);
+	int ret;
+
+	if (!link->smbus) {
+		ret = transfer(link, header, len);
+		memcpy(data, link->rx, len);
+		return ret;
+	}
+
+	/* SMBus has no read that follows both an opcode and an address. */
+	if (header > 1)
+		return -EOPNOTSUPP;
+
+	ret = i2c_smbus_read_i2c_block_data(link->client, link->tx[0], len, data);
+	if (ret < 0)
+		return ret;
+
+	return ret == len ? 0 : -EIO;
+}
+
+static const struct regmap_bus i2c_link_bus = {
+	.write = i2c_link_write,
+	.gather_write = i2c_link_gather,
+	.read = i2c_link_read,
+};
+
+static void find_limits(const struct i2c_link *link, size_t *max_write, size_t *max_read)
+{
+	struct i2c_adapter *adapter = link->client->adapter;
+	const struct i2c_adapter_quirks *quirks = adapter->quirks;
+
+	*max_write = HOLTEK_MAX_WRITE;
+	*max_read = HOLTEK_MAX_READ;
+
+	if (link->smbus) {
+		*max_write = 1 + I2C_SMBUS_BLOCK_MAX;
+		if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+			*max_write = 0;
+		if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
+			*max_read = 0;
+	}
+
+	if (!quirks)
+		return;
+
+	*max_write = min_t(size_t, *max_write, quirks->max_write_len ?: U16_MAX);
+	*max_read = min_t(size_t, *max_read, quirks->max_read_len ?: U16_MAX);
+	*max_read = min_t(size_t, *max_read, quirks->max_comb_2nd_msg_len ?: U16_MAX);
+	if (quirks->flags & I2C_AQ_NO_REP_START || quirks->max_num_msgs == 1 ||
+	    quirks->max_comb_1st_msg_len == 1)
+		*max_read = 0;
+}
+
+/* A client cannot slow its bus down, so all that it can do is say so. */
+static void check_speed(struct i2c_client *client)
+{
+	u32 hz;
+
+	if (!device_property_read_u32(&client->adapter->dev, "clock-frequency", &hz) &&
+	    hz > I2C_MAX_FAST_MODE_FREQ)
+		dev_warn(&client->dev, "the bus runs at %u Hz, but the chip is made for %u Hz\n",
+			 hz, I2C_MAX_FAST_MODE_FREQ);
+}
+
+int holtek_i2c_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	size_t max_write, max_read;
+	struct holtek_chip *chip;
+	struct i2c_link *link;
+	int ret;
+
+	chip = holtek_chip_alloc(dev, i2c_get_match_data(client));
+	if (IS_ERR(chip))
+		return PTR_ERR(chip);
+
+	link = devm_kzalloc(dev, sizeof(*link), GFP_KERNEL);
+	if (!link)
+		return -ENOMEM;
+
+	link->client = client;
+	link->smbus = !i2c_check_functionality(client->adapter, I2C_FUNC_I2C);
+	link->tx = devm_kzalloc(dev, HOLTEK_MAX_WRITE, GFP_KERNEL);
+	link->rx = devm_kzalloc(dev, HOLTEK_MAX_READ, GFP_KERNEL);
+	if (!link->tx || !link->rx)
+		return -ENOMEM;
+
+	ret = holtek_command_init(chip, &i2c_link_bus, link);
+	if (ret)
+		return ret;
+
+	check_speed(client);
+	find_limits(link, &max_write, &max_read);
+	chip->cost = (struct holtek_cost){
+		.header = HEADER_CLOCKS,
+		.word = CLOCKS_PER_BYTE,
+		.max_words = max_write - 2,
+	};
+
+	return holtek_chip_probe(chip, max_write, max_read);
+}
+EXPORT_SYMBOL_GPL(holtek_i2c_probe);
+
+void holtek_i2c_shutdown(struct i2c_client *client)
+{
+	holtek_chip_shutdown(i2c_get_clientdata(client));
+}
+EXPORT_SYMBOL_GPL(holtek_i2c_shutdown);

@@ -1,0 +1,79 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The constant current of the parts that have one, and the board's limit on it. */
+#include <linux/sysfs.h>
+
+#include "chip.h"
+#include "parse.h"
+
+#define STEPS	16
+
+static u32 step_microamp(const struct holtek_current *drive, unsigned int step)
+{
+	return drive->microamp * step / (STEPS * drive->divisor);
+}
+
+/* The highest step within @microamp, or 0 if there is none. */
+static unsigned int step_within(const struct holtek_current *drive, u32 microamp)
+{
+	for (unsigned int step = STEPS; step >= drive->lowest; step--)
+		if (step_microamp(drive, step) <= microamp)
+			return step;
+
+	return 0;
+}
+
+/**
+ * holtek_current_init() - Apply led-max-microamp.
+ * @chip: Its drive must be filled in, with the step that a reset gives.
+ * @ceiling: What no limit may exceed.
+ *
+ * Return: 0, or an error that has been logged.
+ */
+int holtek_current_init(struct holtek_chip *chip, u32 ceiling)
+{
+	struct holtek_current *drive = &chip->drive;
+	u32 limit = step_microamp(drive, drive->step);
+	int ret;
+
+	ret = holtek_read_u32(chip, "led-max-microamp", step_microamp(drive, drive->lowest),
+			      U32_MAX, &limit);
+	if (ret)
+		return ret;
+
+	drive->limit = min(limit, ceiling);
+	drive->step = min(drive->step, step_within(drive, drive->limit));
+	return 0;
+}
+EXPORT_SYMBOL_GPL(holtek_current_init);
+
+static ssize_t current_microamp_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_chip *chip = dev_get_drvdata(dev);
+
+	guard(holtek_chip)(chip);
+	return sysfs_emit(buf, "%u\n", step_microamp(&chip->drive, chip->drive.step));
+}
+
+static ssize_t current_microamp_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t len)
+{
+	struct holtek_chip *chip = dev_get_drvdata(dev);
+	unsigned int step;
+	u32 microamp;
+	int ret;
+
+	ret = holtek_parse_numbers(buf, len, chip->drive.limit, &microamp, 1);
+	if (ret)
+		return ret;
+
+	step = step_within(&chip->drive, microamp);
+	if (!step)
+		return -ERANGE;
+
+	guard(holtek_chip)(chip);
+	chip->drive.step = step;
+	return holtek_chip_commit(chip) ?: (ssize_t)len;
+}
+
+struct device_attribute holtek_attr_current_microamp = __ATTR_RW(current_microamp);
+EXPORT_SYMBOL_GPL(holtek_attr_current_microamp);

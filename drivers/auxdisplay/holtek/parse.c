@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Words and numbers as people type them: any letter case, any blanks around
+ * and between them, and decimal whatever the leading zeros.
+ */
+#include <kunit/visibility.h>
+#include <linux/ctype.h>
+#include <linux/errno.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "parse.h"
+#include "text.h"
+
+struct tokens {
+	const char *at;
+	const char *end;
+};
+
+static struct tokens tokens_of(const char *buf, size_t len)
+{
+	len = holtek_text_trim(&buf, len);
+
+	return (struct tokens){ buf, buf + len };
+}
+
+/* isspace() takes 0xa0 too, which is only part of a character in UTF-8. */
+static bool is_blank(char c)
+{
+	return isascii(c) && isspace(c);
+}
+
+/* Returns the length of the next token, or 0 at the end. */
+static size_t next_token(struct tokens *tokens, const char **token)
+{
+	while (tokens->at < tokens->end && is_blank(*tokens->at))
+		tokens->at++;
+
+	*token = tokens->at;
+	while (tokens->at < tokens->end && !is_blank(*tokens->at))
+		tokens->at++;
+
+	return tokens->at - *token;
+}
+
+/* Unlike kstrtou32(), this needs no NUL, and finds a negative number out of range. */
+static int parse_number(const char *token, size_t len, u32 max, u32 *value)
+{
+	bool negative = len && *token == '-';
+	size_t i = negative || (len && *token == '+');
+	u64 number = 0;
+
+	if (i == len)
+		return -EINVAL;
+
+	for (; i < len; i++) {
+		if (!isdigit(token[i]))
+			return -EINVAL;
+		if (number <= max)
+			number = number * 10 + token[i] - '0';
+	}
+
+	if (number > max || (negative && number))
+		return -ERANGE;
+
+	*value = number;
+	return 0;
+}
+
+/* Exactly @count numbers, each from 0 to @max */
+int holtek_parse_numbers(const char *buf, size_t len, u32 max, u32 *values, unsigned int count)
+{
+	struct tokens tokens = tokens_of(buf, len);
+	const char *token;
+	int ret = 0;
+
+	while (count--) {
+		int err;
+
+		len = next_token(&tokens, &token);
+		err = parse_number(token, len, max, values++);
+		if (err == -EINVAL)
+			return err;
+		ret = ret ?: err;
+	}
+
+	return next_token(&tokens, &token) ? -EINVAL : ret;
+}
+EXPORT_SYMBOL_GPL(holtek_parse_numbers);
+
+/* Exactly @count words, as indices into @words, which ends with NULL */
+int holtek_parse_words(const char *buf, size_t len, const char *const *words, u32 *values,
+		       unsigned int count)
+{
+	struct tokens tokens = tokens_of(buf, len);
+	const char *token;
+
+	while (count--) {
+		unsigned int i = 0;
+
+		len = next_token(&tokens, &token);
+		while (words[i] && (strlen(words[i]) != len || strncasecmp(words[i], token, len)))
+			i++;
+		if (!words[i])
+			return -EINVAL;
+		*values++ = i;
+	}
+
+	return next_token(&tokens, &token) ? -EINVAL : 0;
+}
+EXPORT_SYMBOL_IF_KUNIT(holtek_parse_words);

@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The cheapest set of bursts that covers the changed cells of a RAM. A burst
+ * may run over unchanged cells where that costs less than another header.
+ */
+#include <kunit/visibility.h>
+#include <linux/export.h>
+#include <linux/limits.h>
+#include <linux/minmax.h>
+
+#include "plan.h"
+
+/* The RAM, opened out into a line that starts at cell @first */
+struct line {
+	const struct holtek_cost *cost;
+	const bool *changed;
+	unsigned int cells;
+	unsigned int first;
+};
+
+static unsigned int cell_at(const struct line *line, unsigned int i)
+{
+	i += line->first;
+
+	return i < line->cells ? i : i - line->cells;
+}
+
+static unsigned int burst_end(const struct line *line, unsigned int i, unsigned int words)
+{
+	const struct holtek_cost *cost = line->cost;
+
+	return min(i + words * cost->cells_per_word - cost->lost_cells, line->cells);
+}
+
+/* A burst from @i, and the best for all that follows it */
+static unsigned int clocks_from(const struct holtek_plan *plan, const struct line *line,
+				unsigned int i, unsigned int words)
+{
+	return line->cost->header + words * line->cost->word +
+	       plan->clocks[burst_end(line, i, words)];
+}
+
+/*
+ * From the end backwards. The best burst from a cell is one word long, or ends
+ * where the best burst from the next word does. Only when the size limit rules
+ * that out must every length be tried. Ties go to the longer burst.
+ */
+static unsigned int solve(struct holtek_plan *plan, const struct line *line)
+{
+	const struct holtek_cost *cost = line->cost;
+	unsigned int i = line->cells;
+
+	plan->clocks[i] = 0;
+	plan->words[i] = 1;
+	plan->words[i + 1] = 1;
+
+	while (i--) {
+		unsigned int longest = plan->words[i + cost->cells_per_word] + 1;
+		unsigned int best = clocks_from(plan, line, i, 1), best_words = 1;
+		unsigned int words = longest;
+
+		if (longest > cost->max_words) {
+			longest = cost->max_words;
+			words = 2;
+		}
+
+		for (; words <= longest; words++) {
+			unsigned int clocks = clocks_from(plan, line, i, words);
+
+			if (clocks <= best) {
+				best = clocks;
+				best_words = words;
+			}
+		}
+
+		plan->words[i] = best_words;
+		plan->clocks[i] = line->changed[cell_at(line, i)] ? best : plan->clocks[i + 1];
+	}
+
+	return plan->clocks[0];
+}
+
+/* Whether no best plan needs a burst across @gap unchanged cells */
+static bool splits(const struct holtek_cost *cost, int gap)
+{
+	int saved = gap - cost->lost_cells - 2 * (cost->cells_per_word - 1);
+
+	return saved * cost->word > cost->header * cost->cells_per_word;
+}
+
+/*
+ * Where to open a RAM whose address wraps. Some best plan has a burst that
+ * starts a run of changes, so one of those is the place: the one after a wide
+ * gap if there is such a gap, else whichever proves cheapest.
+ */
+static unsigned int best_start(struct holtek_plan *plan, struct line line)
+{
+	unsigned int i, gap = 0, best = UINT_MAX, start = 0;
+	const bool *changed = line.changed;
+
+	while (gap < line.cells && !changed[line.cells - 1 - gap])
+		gap++;
+
+	for (i = 0; i < line.cells; i++) {
+		if (changed[i] && splits(line.cost, gap))
+			return i;
+		gap = changed[i] ? 0 : gap + 1;
+	}
+
+	for (i = 0; i < line.cells; i++) {
+		unsigned int clocks;
+
+		if (!changed[i] || changed[(i ?: line.cells) - 1])
+			continue;
+
+		line.first = i;
+		clocks = solve(plan, &line);
+		if (clocks < best) {
+			best = clocks;
+			start = i;
+		}
+	}
+
+	return start;
+}
+
+/**
+ * holtek_plan() - Choose the bursts for a change.
+ * @plan: Receives them.
+ * @cost: The bus's costs.
+ * @changed: For each cell, whether it must be sent.
+ * @cells: The size of the RAM, or of a part that no burst may leave.
+ * @wraps: A burst may run from the last cell on to the first.
+ */
+void holtek_plan(struct holtek_plan *plan, const struct holtek_cost *cost, const bool *changed,
+		 unsigned int cells, bool wraps)
+{
+	struct line line = { cost, changed, cells };
+	unsigned int i = 0;
+
+	if (wraps)
+		line.first = best_start(plan, line);
+	solve(plan, &line);
+
+	plan->nr_bursts = 0;
+	while (i < cells) {
+		if (!changed[cell_at(&line, i)]) {
+			i++;
+			continue;
+		}
+
+		plan->bursts[plan->nr_bursts++] =
+			(struct holtek_burst){ cell_at(&line, i), plan->words[i] };
+		i = burst_end(&line, i, plan->words[i]);
+	}
+}
+EXPORT_SYMBOL_IF_KUNIT(holtek_plan);

@@ -1,0 +1,186 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Pack LEDs into a chip's RAM, and send the cells that the chip does not hold yet. */
+#include <linux/string.h>
+
+#include "chip.h"
+
+/* Sets up @pages pages, from @ram on. */
+int holtek_ram_init(struct holtek_chip *chip, struct holtek_ram *ram,
+		    const struct holtek_layout *layout, unsigned int pages)
+{
+	u8 *held = devm_kcalloc(chip->dev, pages, layout->cells, GFP_KERNEL);
+
+	if (!held)
+		return -ENOMEM;
+
+	for (unsigned int page = 0; page < pages; page++)
+		ram[page] = (struct holtek_ram){
+			.layout = *layout,
+			.page = page,
+			.held = held + page * layout->cells,
+		};
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(holtek_ram_init);
+
+/* A burst that outruns the changes carries true contents, wrapping as the chip does. */
+static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layout,
+		      const u8 *cells, unsigned int cell, unsigned int words)
+{
+	unsigned int address = cell;
+	u8 *data = chip->work.burst;
+
+	if (layout->line)
+		address = cell / layout->line * layout->line_step + cell % layout->line;
+
+	if (layout->nibbles) {
+		for (unsigned int i = 0; i < words; i++, cell += 2)
+			data[i] = cells[cell % layout->cells] << 4 |
+				  cells[(cell + 1) % layout->cells];
+	} else {
+		unsigned int head = min(words, layout->cells - cell);
+
+		memcpy(data, cells + cell, head);
+		memcpy(data + head, cells, words - head);
+	}
+
+	return holtek_send(chip, HOLTEK_RAM(layout->opcode, address), data, words);
+}
+
+static int send_changes(struct holtek_chip *chip, const struct holtek_ram *ram, const u8 *cells,
+			bool known)
+{
+	const struct holtek_layout *layout = &ram->layout;
+	unsigned int span = layout->line_bursts ? layout->line : layout->cells;
+	struct holtek_plan *plan = &chip->work.plan;
+	struct holtek_cost cost = chip->cost;
+	bool *changed = chip->work.changed;
+	int ret;
+
+	cost.cells_per_word = layout->nibbles ? 2 : 1;
+	for (unsigned int i = 0; i < layout->cells; i++)
+		changed[i] = !known || layout->whole || cells[i] != ram->held[i];
+
+	for (unsigned int base = 0; base < layout->cells; base += span) {
+		holtek_plan(plan, &cost, changed + base, span, !layout->line_bursts);
+
+		for (unsigned int i = 0; i < plan->nr_bursts; i++) {
+			ret = send_burst(chip, layout, cells, base + plan->bursts[i].cell,
+					 plan->bursts[i].words);
+			if (ret)
+				return ret;
+		}
+	}
+
+	return 0;
+}
+
+/* Make a RAM hold @cells. */
+int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *cells)
+{
+	const struct holtek_layout *layout = &ram->layout;
+	bool known = ram->epoch == chip->epoch;
+	int ret;
+
+	if (known && !memcmp(ram->held, cells, layout->cells))
+		return 0;
+
+	if (chip->family->ram_needs_clock) {
+		ret = holtek_chip_wake(chip);
+		if (ret)
+			return ret;
+	}
+
+	if (layout->page_opcode) {
+		ret = holtek_write(chip, layout->page_opcode, ram->page);
+		if (ret)
+			return ret;
+	}
+
+	ram->epoch = 0;
+	ret = send_changes(chip, ram, cells, known);
+	if (ret)
+		return ret;
+
+	memcpy(ram->held, cells, layout->cells);
+	ram->epoch = chip->epoch;
+	return 0;
+}
+EXPORT_SYMBOL_GPL(holtek_ram_write);
+
+/* Write the top bits of each byte of chip->work.leds. Cells without an LED are 0. */
+static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
+{
+	const struct holtek_layout layout = ram->layout;
+	const unsigned int rows = chip->rows, commons = chip->commons;
+	const unsigned int order = layout.nibbles ? 2 : 3;
+	const u8 *led = chip->work.leds;
+	u8 *cells = chip->work.cells;
+
+	memset(cells, 0, layout.cells);
+	for (unsigned int row = 0; row < rows; row++) {
+		for (unsigned int com = 0; com < commons; com++, led++) {
+			unsigned int bit = row * layout.row_step + com * layout.com_step;
+
+			bit ^= layout.flip;
+			cells[bit >> order] |= *led >> (8 - layout.depth) << (bit & (BIT(order) - 1));
+		}
+	}
+
+	return holtek_ram_write(chip, ram, cells);
+}
+
+int holtek_ram_picture(struct holtek_chip *chip, struct holtek_ram *ram,
+		       const struct holtek_scene *scene)
+{
+	holtek_tile_gather(&chip->tile, scene->picture, scene->channels, chip->work.leds);
+
+	return write_leds(chip, ram);
+}
+EXPORT_SYMBOL_GPL(holtek_ram_picture);
+
+int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
+			 const struct holtek_scene *scene, unsigned int frame)
+{
+	const struct holtek_tile *tile = &chip->tile;
+	u8 *leds = chip->work.leds;
+
+	holtek_tile_gather(tile, scene->animation + frame * scene->size, scene->channels, leds);
+
+	if (scene->mask && !(scene->effects.active & HOLTEK_MASK))
+		for (unsigned int i = 0; i < tile->nr_leds; i++)
+			if (leds[i] && !scene->mask[tile->dots[i].pixel])
+				leds[i] = 0;
+
+	return write_leds(chip, ram);
+}
+EXPORT_SYMBOL_GPL(holtek_ram_animation);
+
+/* A set bit shows the LED. A @mask of NULL shows all. */
+int holtek_ram_mask(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *mask)
+{
+	u8 *leds = chip->work.leds;
+
+	if (mask)
+		holtek_tile_gather(&chip->tile, mask, 1, leds);
+
+	for (unsigned int i = 0; i < chip->tile.nr_leds; i++)
+		leds[i] = !mask || leds[i] ? U8_MAX : 0;
+
+	return write_leds(chip, ram);
+}
+EXPORT_SYMBOL_GPL(holtek_ram_mask);
+
+/* Each kind of pixel is written as the chip's program says. */
+int holtek_ram_fade_map(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *fade_map)
+{
+	u8 *leds = chip->work.leds;
+
+	holtek_tile_gather(&chip->tile, fade_map, 1, leds);
+	for (unsigned int i = 0; i < chip->tile.nr_leds; i++)
+		leds[i] = chip->program.dots[leds[i] % HOLTEK_DOT_KINDS] << (8 - ram->layout.depth);
+
+	return write_leds(chip, ram);
+}
+EXPORT_SYMBOL_GPL(holtek_ram_fade_map);

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* From pixels of a panel to LEDs of its chips: maps, origins and rotations. */
+#include <dt-bindings/auxdisplay/holtek-led.h>
+#include <dt-bindings/leds/common.h>
+#include <linux/bitfield.h>
+#include <linux/cleanup.h>
+#include <linux/property.h>
+#include <linux/slab.h>
+
+#include "chip.h"
+
+#define CELL_X		GENMASK(11, 0)
+#define CELL_Y		GENMASK(23, 12)
+#define CELL_COLOR	GENMASK(31, 24)
+
+struct point {
+	u32 x;
+	u32 y;
+};
+
+/* Where @p of an area of @size lands when that turns counter-clockwise */
+static struct point turn(struct point p, struct point size, u32 degrees)
+{
+	switch (degrees) {
+	case 90:
+		return (struct point){ p.y, size.x - 1 - p.x };
+	case 180:
+		return (struct point){ size.x - 1 - p.x, size.y - 1 - p.y };
+	case 270:
+		return (struct point){ size.y - 1 - p.y, p.x };
+	default:
+		return p;
+	}
+}
+
+static struct point turn_size(struct point size, u32 degrees)
+{
+	return degrees % 180 ? (struct point){ size.y, size.x } : size;
+}
+
+static int read_rotation(struct holtek_chip *chip, const char *name, u32 *degrees)
+{
+	int ret;
+
+	ret = holtek_read_u32(chip, name, 0, 270, degrees);
+	if (ret)
+		return ret;
+
+	if (*degrees % 90)
+		return holtek_bad_property(chip, name, "%u is not a multiple of 90", *degrees);
+
+	return 0;
+}
+
+static int read_cells(struct holtek_chip *chip, const char *name, u32 *cells, int count)
+{
+	if (!device_property_present(chip->dev, name))
+		return 0;
+
+	if (device_property_count_u32(chip->dev, name) != count)
+		return holtek_bad_property(chip, name, "must have %d cells", count);
+
+	return device_property_read_u32_array(chip->dev, name, cells, count);
+}
+
+static int measure_map(struct holtek_chip *chip, const char *name)
+{
+	struct holtek_tile *tile = &chip->tile;
+
+	for (unsigned int i = 0; i < tile->nr_leds; i++) {
+		u32 cell = tile->map[i];
+		u32 x = FIELD_GET(CELL_X, cell), y = FIELD_GET(CELL_Y, cell);
+
+		if (cell == HOLTEK_NO_LED)
+			continue;
+
+		if (FIELD_GET(CELL_COLOR, cell) > LED_COLOR_ID_BLUE)
+			return holtek_bad_property(chip, name, "cell %u has an unknown colour", i);
+
+		for (unsigned int j = 0; j < i; j++)
+			if (tile->map[j] == cell)
+				return holtek_bad_property(chip, name,
+							   "cells %u and %u are the same LED",
+							   j, i);
+
+		tile->width = max(tile->width, x + 1);
+		tile->height = max(tile->height, y + 1);
+		tile->colored |= FIELD_GET(CELL_COLOR, cell) != LED_COLOR_ID_WHITE;
+	}
+
+	if (!tile->width)
+		return holtek_bad_property(chip, name, "has no LED");
+
+	if (tile->width * tile->height > HOLTEK_MAX_PIXELS)
+		return holtek_bad_property(chip, name, "spans more than %d pixels",
+					   HOLTEK_MAX_PIXELS);
+
+	return 0;
+}
+
+int holtek_tile_read(struct holtek_chip *chip)
+{
+	struct holtek_tile *tile = &chip->tile;
+	unsigned int count = chip->rows * chip->commons;
+	int ret;
+
+	tile->nr_leds = count;
+	tile->map = devm_kcalloc(chip->dev, count, sizeof(*tile->map), GFP_KERNEL);
+	tile->dots = devm_kcalloc(chip->dev, count, sizeof(*tile->dots), GFP_KERNEL);
+	if (!tile->map || !tile->dots)
+		return -ENOMEM;
+
+	for (unsigned int i = 0; i < count; i++)
+		tile->map[i] = HOLTEK_LED(i / chip->commons, i % chip->commons, LED_COLOR_ID_WHITE);
+
+	ret = read_cells(chip, "holtek,led-map", tile->map, count);
+	if (ret)
+		return ret;
+
+	ret = measure_map(chip, "holtek,led-map");
+	if (ret)
+		return ret;
+
+	ret = read_cells(chip, "holtek,origin", tile->origin, ARRAY_SIZE(tile->origin));
+	if (ret)
+		return ret;
+
+	return read_rotation(chip, "holtek,tile-rotation", &tile->rotation);
+}
+
+/* Grow @size to take the tile in. */
+static int extend(struct holtek_chip *chip, struct point *size)
+{
+	const struct holtek_tile *tile = &chip->tile;
+	struct point own = turn_size((struct point){ tile->width, tile->height }, tile->rotation);
+
+	size->x = max(size->x, min_t(u32, tile->origin[0], HOLTEK_MAX_PIXELS) + own.x);
+	size->y = max(size->y, min_t(u32, tile->origin[1], HOLTEK_MAX_PIXELS) + own.y);
+	if (size->x * size->y > HOLTEK_MAX_PIXELS)
+		return holtek_bad_property(chip, "holtek,origin",
+					   "makes a panel of more than %d pixels",
+					   HOLTEK_MAX_PIXELS);
+
+	return 0;
+}
+
+/* @taken has a bit for each colour of each pixel that some LED already shows. */
+static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *taken)
+{
+	struct holtek_tile *tile = &chip->tile;
+	u32 width = turn_size(size, rotation).x;
+
+	for (unsigned int i = 0; i < tile->nr_leds; i++) {
+		struct holtek_dot *dot = &tile->dots[i];
+		u32 cell = tile->map[i];
+		struct point p = { FIELD_GET(CELL_X, cell), FIELD_GET(CELL_Y, cell) };
+
+		dot->pixel = HOLTEK_UNWIRED;
+		if (cell == HOLTEK_NO_LED)
+			continue;
+
+		p = turn(p, (struct point){ tile->width, tile->height }, tile->rotation);
+		p.x += tile->origin[0];
+		p.y += tile->origin[1];
+		p = turn(p, size, rotation);
+		dot->pixel = p.y * width + p.x;
+		dot->color = FIELD_GET(CELL_COLOR, cell);
+
+		if (taken[dot->pixel] & BIT(dot->color))
+			return holtek_bad_property(chip, "holtek,origin",
+						   "another chip has the LED at %u,%u", p.x, p.y);
+		taken[dot->pixel] |= BIT(dot->color);
+	}
+
+	return 0;
+}
+
+/* The place whose content moves to @p in one step of a circular scroll */
+static struct point upstream(struct point p, struct point size, enum holtek_direction direction)
+{
+	p.x = (p.x + size.x + (direction == HOLTEK_TO_LEFT) - (direction == HOLTEK_TO_RIGHT)) % size.x;
+	p.y = (p.y + size.y + (direction == HOLTEK_TO_TOP) - (direction == HOLTEK_TO_BOTTOM)) % size.y;
+
+	return p;
+}
+
+/*
+ * Whether a step on the chip gives each LED what a step on the panel would.
+ * This one test covers maps, rotations, unwired ROWs and the seams of tiles.
+ */
+static bool scrolls_alike(const struct holtek_chip *chip, enum holtek_direction on_chip,
+			  struct point size, enum holtek_direction on_panel)
+{
+	struct point ram = { chip->matrix_rows, chip->commons };
+	const struct holtek_dot *dots = chip->tile.dots;
+
+	for (unsigned int i = 0; i < chip->tile.nr_leds; i++) {
+		struct point from = { i / ram.y, i % ram.y };
+		struct point pixel = { dots[i].pixel % size.x, dots[i].pixel / size.x };
+		const struct holtek_dot *source;
+
+		if (dots[i].pixel == HOLTEK_UNWIRED)
+			continue;
+
+		from = upstream(from, ram, on_chip);
+		if (from.x >= chip->rows)
+			return false;
+
+		source = &dots[from.x * ram.y + from.y];
+		pixel = upstream(pixel, size, on_panel);
+		if (source->pixel != pixel.y * size.x + pixel.x || source->color != dots[i].color)
+			return false;
+	}
+
+	return true;
+}
+
+static void find_scrolls(struct holtek_chip *chip, struct point size)
+{
+	for (int on_panel = HOLTEK_TO_LEFT; on_panel < HOLTEK_DIRECTIONS; on_panel++) {
+		int on_chip = HOLTEK_TO_BOTTOM;
+
+		while (on_chip != HOLTEK_STILL && !scrolls_alike(chip, on_chip, size, on_panel))
+			on_chip--;
+		chip->tile.scroll[on_panel] = on_chip;
+	}
+}
+
+/* Give each LED of a panel's chips its pixel, and find the panel's geometry. */
+int holtek_tiles_place(struct holtek_chip *const *chips, unsigned int count,
+		       struct holtek_geometry *geometry)
+{
+	u8 *taken __free(kfree) = NULL;
+	struct point size = {}, upright;
+	bool colored = false;
+	u32 rotation = 0;
+	int ret;
+
+	ret = read_rotation(chips[0], "rotation", &rotation);
+	if (ret)
+		return ret;
+
+	for (unsigned int i = 0; i < count; i++) {
+		ret = extend(chips[i], &size);
+		if (ret)
+			return ret;
+		colored |= chips[i]->tile.colored;
+	}
+
+	taken = kzalloc(size.x * size.y, GFP_KERNEL);
+	if (!taken)
+		return -ENOMEM;
+
+	upright = turn_size(size, rotation);
+	for (unsigned int i = 0; i < count; i++) {
+		ret = place(chips[i], size, rotation, taken);
+		if (ret)
+			return ret;
+		find_scrolls(chips[i], upright);
+	}
+
+	*geometry = (struct holtek_geometry){ upright.x, upright.y, colored ? 3 : 1 };
+	return 0;
+}
+
+/* Pick each LED's byte out of a picture, or out of a plane with one byte a pixel. */
+void holtek_tile_gather(const struct holtek_tile *tile, const u8 *picture,
+			unsigned int channels, u8 *leds)
+{
+	const struct holtek_dot *dot = tile->dots, *end = dot + tile->nr_leds;
+
+	for (; dot < end; dot++, leds++) {
+		const u8 *pixel = picture + dot->pixel * channels;
+
+		if (dot->pixel == HOLTEK_UNWIRED)
+			*leds = 0;
+		else if (channels == 1)
+			*leds = *pixel;
+		else if (dot->color == LED_COLOR_ID_WHITE)
+			*leds = max3(pixel[0], pixel[1], pixel[2]);
+		else
+			*leds = pixel[dot->color - LED_COLOR_ID_RED];
+	}
+}

@@ -1,0 +1,239 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Gathers chips into panels, in whatever order they probe. A panel appears with
+ * its last chip and goes with the first to leave.
+ *
+ * The component framework would log a line for each chip, could not name a
+ * missing one, and would wait for ever for a tile that is claimed twice.
+ */
+#include <linux/debugfs.h>
+#include <linux/property.h>
+#include <linux/seq_file.h>
+
+#include "panel.h"
+
+#define TILES		"holtek,tiles"
+#define PATIENCE	(10 * HZ)
+
+/* The nodes of a panel's other chips, kept with its first chip */
+struct holtek_claims {
+	struct holtek_chip *first;
+	struct delayed_work complaint;
+	unsigned int count;
+	struct fwnode_handle *nodes[HOLTEK_MAX_CHIPS - 1];
+};
+
+static DEFINE_MUTEX(assembly_lock);
+static LIST_HEAD(all_chips);
+static struct dentry *debugfs_dir;
+
+static struct holtek_chip *chip_of(const struct fwnode_handle *node)
+{
+	struct holtek_chip *chip;
+
+	list_for_each_entry(chip, &all_chips, node)
+		if (dev_fwnode(chip->dev) == node)
+			return chip;
+
+	return NULL;
+}
+
+static bool has_claimed(const struct holtek_claims *claims, const struct fwnode_handle *node)
+{
+	for (unsigned int i = 0; claims && i < claims->count; i++)
+		if (claims->nodes[i] == node)
+			return true;
+
+	return false;
+}
+
+static struct holtek_claims *claims_on(const struct fwnode_handle *node)
+{
+	struct holtek_chip *chip;
+
+	list_for_each_entry(chip, &all_chips, node)
+		if (has_claimed(chip->claims, node))
+			return chip->claims;
+
+	return NULL;
+}
+
+static struct fwnode_handle *first_missing(const struct holtek_claims *claims)
+{
+	for (unsigned int i = 0; claims && i < claims->count; i++)
+		if (!chip_of(claims->nodes[i]))
+			return claims->nodes[i];
+
+	return NULL;
+}
+
+static void complain(struct work_struct *work)
+{
+	struct holtek_claims *claims = container_of(work, struct holtek_claims, complaint.work);
+	struct fwnode_handle *missing;
+
+	guard(mutex)(&assembly_lock);
+	missing = first_missing(claims);
+	if (missing)
+		dev_warn(claims->first->dev, "the panel is waiting for %pfw\n", missing);
+}
+
+static int waiting_show(struct seq_file *file, void *unused)
+{
+	struct holtek_chip *chip;
+
+	guard(mutex)(&assembly_lock);
+	list_for_each_entry(chip, &all_chips, node)
+		for (unsigned int i = 0; chip->claims && i < chip->claims->count; i++)
+			if (!chip_of(chip->claims->nodes[i]))
+				seq_printf(file, "%s is waiting for %pfw\n", dev_name(chip->dev),
+					   chip->claims->nodes[i]);
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(waiting);
+
+static int assemble(const struct holtek_claims *claims)
+{
+	struct holtek_chip *chips[HOLTEK_MAX_CHIPS] = { claims->first };
+
+	if (first_missing(claims))
+		return 0;
+
+	for (unsigned int i = 0; i < claims->count; i++) {
+		chips[i + 1] = chip_of(claims->nodes[i]);
+		if (chips[i + 1]->family != claims->first->family)
+			return holtek_bad_property(claims->first, TILES, "%pfw is of another family",
+						   claims->nodes[i]);
+	}
+
+	return holtek_panel_create(chips, claims->count + 1);
+}
+
+static int claim(struct holtek_claims *claims, struct fwnode_handle *node)
+{
+	struct holtek_chip *first = claims->first;
+
+	/* An overlay may list the longest chain, and enable only the boards that are there. */
+	if (!fwnode_device_is_available(node))
+		return 0;
+
+	if (!fwnode_property_present(node, "holtek,tile"))
+		return holtek_bad_property(first, TILES, "%pfw lacks holtek,tile", node);
+
+	if (has_claimed(claims, node) || claims_on(node))
+		return holtek_bad_property(first, TILES, "%pfw is claimed twice", node);
+
+	if (claims->count == ARRAY_SIZE(claims->nodes))
+		return holtek_bad_property(first, TILES, "makes a panel of more than %d chips",
+					   HOLTEK_MAX_CHIPS);
+
+	claims->nodes[claims->count++] = fwnode_handle_get(node);
+	return 0;
+}
+
+static int read_claims(struct holtek_claims *claims)
+{
+	struct device *dev = claims->first->dev;
+
+	if (!device_property_present(dev, TILES))
+		return 0;
+
+	for (unsigned int i = 0; ; i++) {
+		struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), TILES, i);
+		int ret;
+
+		if (node == ERR_PTR(-ENOENT))
+			return 0;
+		if (IS_ERR(node))
+			return holtek_bad_property(claims->first, TILES, "entry %u is no node", i);
+
+		ret = claim(claims, node);
+		fwnode_handle_put(node);
+		if (ret)
+			return ret;
+	}
+}
+
+static int join(struct holtek_chip *chip)
+{
+	struct holtek_claims *claims = chip->claims;
+	int ret;
+
+	guard(mutex)(&assembly_lock);
+
+	ret = claims ? read_claims(claims) : 0;
+	if (ret)
+		return ret;
+
+	list_add_tail(&chip->node, &all_chips);
+	if (first_missing(claims))
+		schedule_delayed_work(&claims->complaint, PATIENCE);
+
+	claims = claims ?: claims_on(dev_fwnode(chip->dev));
+	if (!claims)
+		return 0;
+
+	ret = assemble(claims);
+	if (ret)
+		list_del_init(&chip->node);
+	if (!first_missing(claims))
+		cancel_delayed_work(&claims->complaint);
+
+	return ret;
+}
+
+static void leave(void *data)
+{
+	struct holtek_chip *chip = data;
+
+	scoped_guard(mutex, &assembly_lock) {
+		if (chip->panel)
+			holtek_panel_destroy(chip->panel);
+		list_del(&chip->node);
+	}
+
+	if (!chip->claims)
+		return;
+
+	cancel_delayed_work_sync(&chip->claims->complaint);
+	for (unsigned int i = 0; i < chip->claims->count; i++)
+		fwnode_handle_put(chip->claims->nodes[i]);
+}
+
+/* The last step of a probe. The chip leaves again when it is unbound. */
+int holtek_assembly_add(struct holtek_chip *chip)
+{
+	struct device *dev = chip->dev;
+	int ret;
+
+	INIT_LIST_HEAD(&chip->node);
+
+	if (!device_property_read_bool(dev, "holtek,tile")) {
+		chip->claims = devm_kzalloc(dev, sizeof(*chip->claims), GFP_KERNEL);
+		if (!chip->claims)
+			return -ENOMEM;
+
+		chip->claims->first = chip;
+		INIT_DELAYED_WORK(&chip->claims->complaint, complain);
+	} else if (device_property_present(dev, TILES)) {
+		return holtek_bad_property(chip, TILES, "a tile cannot have tiles");
+	}
+
+	ret = devm_add_action(dev, leave, chip);
+	if (ret)
+		return ret;
+
+	return join(chip);
+}
+
+void holtek_assembly_init(void)
+{
+	debugfs_dir = debugfs_create_dir("holtek-panel", NULL);
+	debugfs_create_file("waiting", 0444, debugfs_dir, NULL, &waiting_fops);
+}
+
+void holtek_assembly_exit(void)
+{
+	debugfs_remove_recursive(debugfs_dir);
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* ROWs that drive one LED each, outside the matrix, as ordinary LEDs. */
+#include <linux/property.h>
+
+#include "panel.h"
+
+struct holtek_direct {
+	struct led_classdev led;
+	struct holtek_chip *chip;
+	struct fwnode_handle *fwnode;
+	unsigned int max_brightness;
+	unsigned int index;
+};
+
+static int direct_brightness_set(struct led_classdev *led, enum led_brightness brightness)
+{
+	struct holtek_direct *direct = container_of(led, struct holtek_direct, led);
+	struct holtek_chip *chip = direct->chip;
+
+	guard(holtek_chip)(chip);
+	chip->direct_level[direct->index] = min_t(unsigned int, brightness, direct->max_brightness);
+	if (chip->panel)
+		holtek_panel_tick(chip->panel);
+
+	return 0;
+}
+
+static void put_node(void *fwnode)
+{
+	fwnode_handle_put(fwnode);
+}
+
+static int read_child(struct holtek_chip *chip, struct fwnode_handle *child)
+{
+	unsigned int rows = chip->part->rows, first = rows - chip->family->direct_pins;
+	struct holtek_direct *direct;
+	u32 row;
+	int ret;
+
+	if (fwnode_property_read_u32(child, "reg", &row) || row < first || row >= rows)
+		return holtek_bad_property(chip, "reg", "that of %pfwP must be from %u to %u",
+					   child, first, rows - 1);
+
+	if (chip->direct[rows - 1 - row])
+		return holtek_bad_property(chip, "reg", "%pfwP is the second LED on ROW%u",
+					   child, row);
+
+	direct = devm_kzalloc(chip->dev, sizeof(*direct), GFP_KERNEL);
+	if (!direct)
+		return -ENOMEM;
+
+	direct->chip = chip;
+	direct->index = rows - 1 - row;
+	direct->fwnode = fwnode_handle_get(child);
+	ret = devm_add_action_or_reset(chip->dev, put_node, child);
+	if (ret)
+		return ret;
+
+	direct->led.brightness_set_blocking = direct_brightness_set;
+	direct->led.max_brightness = chip->family->max_brightness;
+	ret = holtek_led_describe(chip, &direct->led, child);
+	if (ret)
+		return ret;
+
+	direct->max_brightness = direct->led.max_brightness;
+	if (fwnode_property_match_string(child, "default-state", "on") >= 0)
+		direct->led.brightness = direct->led.brightness ?: direct->max_brightness;
+
+	chip->direct[direct->index] = direct;
+	chip->direct_level[direct->index] = direct->led.brightness;
+	chip->matrix_rows = min(chip->matrix_rows, row);
+	return 0;
+}
+
+/* Find the direct LEDs, and take their ROWs and all higher ones from the matrix. */
+int holtek_direct_read(struct holtek_chip *chip)
+{
+	struct fwnode_handle *child;
+	int ret;
+
+	if (!chip->family->direct_pins)
+		return 0;
+
+	device_for_each_child_node(chip->dev, child) {
+		ret = read_child(chip, child);
+		if (ret) {
+			fwnode_handle_put(child);
+			return ret;
+		}
+	}
+
+	return 0;
+}
+
+static void unregister(void *led)
+{
+	holtek_led_unregister(led);
+}
+
+int holtek_direct_register(struct holtek_chip *chip)
+{
+	for (unsigned int i = 0; i < HOLTEK_MAX_DIRECT; i++) {
+		struct holtek_direct *direct = chip->direct[i];
+		char suffix[sizeof(":indicator-4294967295")];
+		int ret;
+
+		if (!direct)
+			continue;
+
+		snprintf(suffix, sizeof(suffix), ":indicator-%u", chip->part->rows - 1 - i);
+		ret = holtek_led_register(chip, &direct->led, direct->fwnode, suffix);
+		if (ret)
+			return ret;
+
+		ret = devm_add_action_or_reset(chip->dev, unregister, &direct->led);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+void holtek_direct_shutdown(struct holtek_chip *chip)
+{
+	for (unsigned int i = 0; i < HOLTEK_MAX_DIRECT; i++)
+		if (chip->direct[i] && !(chip->direct[i]->led.flags & LED_RETAIN_AT_SHUTDOWN))
+			chip->direct_level[i] = 0;
+}

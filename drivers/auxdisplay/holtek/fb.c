@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel as a framebuffer, which lives on while it is open or mapped. */
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include "panel.h"
+
+#define BYTES_PER_PIXEL		4
+/* Time for a client to finish drawing into its mapping */
+#define MMAP_DELAY_MS		10
+
+struct holtek_fb {
+	struct mutex lock;		/* protects @panel */
+	struct holtek_panel *panel;	/* NULL once the framebuffer is removed */
+	struct fb_info *info;
+	struct fb_deferred_io defio;
+};
+
+/* Make the framebuffer's memory the panel's content. */
+static void take_picture(struct holtek_panel *panel, const u32 *xrgb)
+{
+	struct holtek_content *content = &panel->content;
+	u8 *to = content->canvas;
+
+	for (size_t i = 0; i < content->pixels; i++) {
+		u32 pixel = READ_ONCE(xrgb[i]);
+		u8 red = pixel >> 16, green = pixel >> 8, blue = pixel;
+
+		if (content->geometry.channels == 1) {
+			*to++ = max3(red, green, blue);
+		} else {
+			*to++ = red;
+			*to++ = green;
+			*to++ = blue;
+		}
+	}
+
+	holtek_content_set_frame(panel, content->canvas, 0, content->size);
+}
+
+static int show(struct fb_info *info, bool awaited)
+{
+	struct holtek_fb *fb = info->par;
+
+	guard(mutex)(&fb->lock);
+	if (!fb->panel)
+		return -ENODEV;
+
+	guard(mutex)(&fb->panel->lock);
+	take_picture(fb->panel, (u32 *)info->screen_buffer);
+	if (awaited)
+		return holtek_panel_commit(fb->panel);
+
+	holtek_panel_tick(fb->panel);
+	return 0;
+}
+
+static void holtek_fb_deferred_io(struct fb_info *info, struct list_head *pages)
+{
+	show(info, false);
+}
+
+static ssize_t holtek_fb_write(struct fb_info *info, const char __user *buf, size_t len,
+			       loff_t *at)
+{
+	ssize_t written = fb_sys_write(info, buf, len, at);
+
+	return written <= 0 ? written : show(info, true) ?: written;
+}
+
+static int holtek_fb_blank(int mode, struct fb_info *info)
+{
+	struct holtek_fb *fb = info->par;
+
+	guard(mutex)(&fb->lock);
+	if (!fb->panel)
+		return -ENODEV;
+
+	guard(mutex)(&fb->panel->lock);
+	fb->panel->blanked = mode != FB_BLANK_UNBLANK;
+	return holtek_panel_commit(fb->panel);
+}
+
+/* Only the console opens a framebuffer from the kernel, so no drawing functions are needed. */
+static int holtek_fb_open(struct fb_info *info, int user)
+{
+	return user ? 0 : -ENODEV;
+}
+
+static void release_memory(struct fb_info *info)
+{
+	vfree(info->screen_buffer);
+	put_device(info->device);
+	framebuffer_release(info);
+}
+
+static void holtek_fb_destroy(struct fb_info *info)
+{
+	fb_deferred_io_cleanup(info);
+	release_memory(info);
+}
+
+static const struct fb_ops holtek_fb_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = holtek_fb_open,
+	.fb_read = fb_sys_read,
+	.fb_write = holtek_fb_write,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_blank = holtek_fb_blank,
+	.fb_destroy = holtek_fb_destroy,
+};
+
+static void describe(struct fb_info *info, const struct holtek_geometry *geometry)
+{
+	info->fix = (struct fb_fix_screeninfo){
+		.id = "holtek-panel",
+		.type = FB_TYPE_PACKED_PIXELS,
+		.visual = FB_VISUAL_TRUECOLOR,
+		.line_length = geometry->width * BYTES_PER_PIXEL,
+		.smem_len = geometry->width * geometry->height * BYTES_PER_PIXEL,
+	};
+	info->var = (struct fb_var_screeninfo){
+		.xres = geometry->width,
+		.yres = geometry->height,
+		.xres_virtual = geometry->width,
+		.yres_virtual = geometry->height,
+		.bits_per_pixel = BYTES_PER_PIXEL * BITS_PER_BYTE,
+		.red = { .offset = 16, .length = 8 },
+		.green = { .offset = 8, .length = 8 },
+		.blue = { .offset = 0, .length = 8 },
+	};
+	info->screen_size = info->fix.smem_len;
+	info->flags = FBINFO_VIRTFB;
+	info->skip_vt_switch = true;
+	info->fbops = &holtek_fb_ops;
+}
+
+static int add(struct holtek_panel *panel)
+{
+	struct holtek_fb *fb;
+	struct fb_info *info;
+	int ret;
+
+	info = framebuffer_alloc(sizeof(*fb), panel->chips[0]->dev);
+	if (!info)
+		return -ENOMEM;
+
+	get_device(info->device);
+	describe(info, &panel->content.geometry);
+
+	fb = info->par;
+	mutex_init(&fb->lock);
+	fb->panel = panel;
+	fb->info = info;
+	fb->defio.delay = msecs_to_jiffies(MMAP_DELAY_MS);
+	fb->defio.deferred_io = holtek_fb_deferred_io;
+	info->fbdefio = &fb->defio;
+
+	info->screen_buffer = vzalloc(PAGE_ALIGN(info->screen_size));
+	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
+	if (ret) {
+		release_memory(info);
+		return ret;
+	}
+
+	/* The console's failure to open it comes back as an error, after it is registered. */
+	ret = register_framebuffer(info);
+	if (ret && !refcount_read(&info->count)) {
+		holtek_fb_destroy(info);
+		return ret;
+	}
+
+	panel->fb = fb;
+	return 0;
+}
+
+static int remove(struct holtek_panel *panel)
+{
+	struct holtek_fb *fb = panel->fb;
+
+	scoped_guard(mutex, &fb->lock)
+		fb->panel = NULL;
+	panel->fb = NULL;
+	unregister_framebuffer(fb->info);
+
+	/* Nothing could unblank the panel any more. */
+	guard(mutex)(&panel->lock);
+	panel->blanked = false;
+	return holtek_panel_commit(panel);
+}
+
+int holtek_fb_enable(struct holtek_panel *panel, bool enable)
+{
+	guard(mutex)(&panel->fb_lock);
+
+	if (enable == !!panel->fb)
+		return 0;
+
+	return enable ? add(panel) : remove(panel);
+}

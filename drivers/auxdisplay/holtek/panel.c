@@ -1,0 +1,296 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The life of a panel, and the commit that every change to it ends with. */
+#include <linux/slab.h>
+
+#include "panel.h"
+
+/* However slow the bus, others get a turn between two steps of an effect. */
+#define MIN_REST_US		1000
+#define TIMER_SLACK_NS		(500 * NSEC_PER_USEC)
+
+/* No retry follows the last words to a chip, so they get a few tries at once. */
+#define LAST_TRIES		3
+
+static const struct holtek_settings default_settings = {
+	.scroll = HOLTEK_SCROLL_AUTO,
+	.scroll_step_ms = 100,
+	.fade_period_ms = 1000,
+	.animation_frame_ms = 100,
+	.offload = 1,
+};
+
+static void forget_chips(struct holtek_panel *panel)
+{
+	for (unsigned int i = 0; i < panel->nr_chips; i++)
+		holtek_forget(panel->chips[i]);
+}
+
+/* Returns the time of the next refresh. */
+static u64 refresh_if_due(struct holtek_panel *panel, u64 now)
+{
+	u64 count;
+
+	holtek_stepper_pace(&panel->refresh, now, panel->settings.refresh_ms * USEC_PER_MSEC);
+	count = holtek_stepper_count(&panel->refresh, now);
+	if (count != panel->refreshes)
+		forget_chips(panel);
+	panel->refreshes = count;
+
+	return holtek_stepper_time(&panel->refresh, count + 1);
+}
+
+/* A delayed work would miss every other step of 10 ms at HZ=100, and be up to 12 % late. */
+static void wake_at(struct holtek_panel *panel, u64 time)
+{
+	if (time == HOLTEK_NEVER)
+		hrtimer_try_to_cancel(&panel->timer);
+	else
+		hrtimer_start_range_ns(&panel->timer,
+				       max(time, holtek_now() + MIN_REST_US) * NSEC_PER_USEC,
+				       TIMER_SLACK_NS, HRTIMER_MODE_ABS);
+}
+
+static int show_once(struct holtek_panel *panel, bool force)
+{
+	struct holtek_scene scene;
+	u64 now = holtek_now(), next, other;
+	int ret;
+
+	next = holtek_effects_advance(panel, now, &scene);
+	other = refresh_if_due(panel, now);
+	next = min(next, other);
+
+	ret = holtek_sync(panel, &scene, force, &next);
+
+	other = holtek_effects_started(panel, &scene);
+	wake_at(panel, min(next, other));
+
+	return ret;
+}
+
+static int show(struct holtek_panel *panel, bool force)
+{
+	bool healthy = holtek_sync_healthy(panel);
+	int ret;
+
+	lockdep_assert_held(&panel->lock);
+
+	if (panel->pauses)
+		return 0;
+
+	ret = show_once(panel, force);
+
+	/* Who runs the effects of several chips depends on whether all of them answer. */
+	if (panel->nr_chips > 1 && healthy != !ret)
+		ret = show_once(panel, false);
+
+	return ret;
+}
+
+/* Bring the chips up to date. If that fails, retries follow by themselves. */
+int holtek_panel_commit(struct holtek_panel *panel)
+{
+	return show(panel, true);
+}
+
+/* The same for changes that nobody waits for, which leave a dead chip alone. */
+void holtek_panel_tick(struct holtek_panel *panel)
+{
+	show(panel, false);
+}
+
+static void panel_work(struct work_struct *work)
+{
+	struct holtek_panel *panel = container_of(work, struct holtek_panel, work);
+
+	guard(mutex)(&panel->lock);
+	holtek_panel_tick(panel);
+}
+
+static enum hrtimer_restart panel_timer(struct hrtimer *timer)
+{
+	struct holtek_panel *panel = container_of(timer, struct holtek_panel, timer);
+
+	queue_work(system_unbound_wq, &panel->work);
+
+	return HRTIMER_NORESTART;
+}
+
+int holtek_panel_refresh(struct holtek_panel *panel)
+{
+	forget_chips(panel);
+
+	return holtek_panel_commit(panel);
+}
+
+int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels)
+{
+	if (levels != panel->gray_levels) {
+		panel->gray_levels = levels;
+		panel->offloaded.active = 0;
+
+		/* The two modes share their RAM, and may change only in the dark. */
+		for (unsigned int i = 0; i < panel->nr_chips; i++) {
+			struct holtek_chip *chip = panel->chips[i];
+
+			chip->epoch++;
+			chip->setup_state = min(chip->setup_state, HOLTEK_DARK);
+		}
+	}
+
+	return holtek_panel_commit(panel);
+}
+
+/* Switch the chips off and leave them alone. Pauses nest. */
+void holtek_panel_pause(struct holtek_panel *panel)
+{
+	if (panel->pauses++)
+		return;
+
+	hrtimer_cancel(&panel->timer);
+	for (unsigned int i = 0; i < LAST_TRIES; i++)
+		if (!holtek_sync_stop(panel))
+			break;
+}
+
+void holtek_panel_resume(struct holtek_panel *panel)
+{
+	if (--panel->pauses)
+		return;
+
+	panel->offloaded.active = 0;
+	holtek_panel_refresh(panel);
+}
+
+/* Leave the chips as they are to stay. */
+void holtek_panel_shutdown(struct holtek_panel *panel)
+{
+	if (panel->pauses)
+		return;
+
+	if (!(panel->led.flags & LED_RETAIN_AT_SHUTDOWN))
+		panel->blanked = true;
+
+	/* A fade that the driver runs would freeze, perhaps in the dark. */
+	if (!panel->trigger_offloaded)
+		panel->trigger = (struct holtek_wave){};
+	if (panel->trigger_offloaded || !(panel->offloaded.active & HOLTEK_FADE))
+		panel->settings.fade = HOLTEK_FADE_OFF;
+
+	for (unsigned int i = 0; i < panel->nr_chips; i++)
+		holtek_direct_shutdown(panel->chips[i]);
+
+	for (unsigned int i = 0; i < LAST_TRIES; i++)
+		if (!holtek_panel_commit(panel))
+			break;
+
+	panel->pauses++;
+	hrtimer_cancel(&panel->timer);
+}
+
+static void set_panel(struct holtek_chip *chip, struct holtek_panel *panel)
+{
+	guard(mutex)(&chip->panel_lock);
+	chip->panel = panel;
+}
+
+/* Start from nothing, as the chips may be in any state. */
+static void start(struct holtek_panel *panel)
+{
+	for (unsigned int i = 0; i < panel->nr_chips; i++)
+		set_panel(panel->chips[i], panel);
+
+	guard(mutex)(&panel->lock);
+	for (unsigned int i = 0; i < panel->nr_chips; i++)
+		panel->chips[i]->reset_due = true;
+	holtek_panel_resume(panel);
+}
+
+static void stop(struct holtek_panel *panel)
+{
+	scoped_guard(mutex, &panel->lock)
+		holtek_panel_pause(panel);
+	cancel_work_sync(&panel->work);
+
+	for (unsigned int i = 0; i < panel->nr_chips; i++)
+		set_panel(panel->chips[i], NULL);
+}
+
+static void panel_free(struct holtek_panel *panel)
+{
+	holtek_content_free(&panel->content);
+	mutex_destroy(&panel->fb_lock);
+	mutex_destroy(&panel->lock);
+	kfree(panel);
+}
+
+static int describe(struct holtek_panel *panel)
+{
+	int ret;
+
+	ret = holtek_tiles_place(panel->chips, panel->nr_chips, &panel->content.geometry);
+	if (ret)
+		return ret;
+
+	ret = holtek_cascade_init(panel);
+	if (ret)
+		return ret;
+
+	ret = holtek_content_init(&panel->content);
+	if (ret)
+		return ret;
+
+	return holtek_panel_led_init(panel);
+}
+
+/* Make a panel of @chips, all of one family, and set their pointers to it. */
+int holtek_panel_create(struct holtek_chip *const *chips, unsigned int count)
+{
+	struct holtek_panel *panel;
+	int ret;
+
+	panel = kzalloc(sizeof(*panel), GFP_KERNEL);
+	if (!panel)
+		return -ENOMEM;
+
+	mutex_init(&panel->lock);
+	mutex_init(&panel->fb_lock);
+	INIT_WORK(&panel->work, panel_work);
+	hrtimer_init(&panel->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	panel->timer.function = panel_timer;
+	memcpy(panel->chips, chips, count * sizeof(*chips));
+	panel->nr_chips = count;
+	panel->settings = default_settings;
+	panel->gray_levels = chips[0]->family->gray_levels;
+	panel->pauses = 1;
+
+	ret = describe(panel);
+	if (ret)
+		goto err_free;
+
+	start(panel);
+
+	ret = holtek_panel_led_register(panel);
+	if (ret)
+		goto err_stop;
+
+	return 0;
+
+err_stop:
+	stop(panel);
+err_free:
+	panel_free(panel);
+	return ret;
+}
+
+void holtek_panel_destroy(struct holtek_panel *panel)
+{
+	scoped_guard(mutex, &panel->lock)
+		holtek_panel_pause(panel);
+
+	holtek_led_unregister(&panel->led);
+	holtek_fb_enable(panel, false);
+	stop(panel);
+	sysfs_put(panel->frames_file);
+	panel_free(panel);
+}

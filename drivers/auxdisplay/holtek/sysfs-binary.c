@@ -1,0 +1,90 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The panel's binary files. Each panel has its own, of its own sizes, so sysfs
+ * keeps every access within them.
+ */
+#include <linux/string.h>
+
+#include "panel.h"
+
+enum { FRAME, MASK, FADE_MAP, ANIMATION };
+
+static ssize_t binary_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
+			   char *buf, loff_t at, size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(kobj_to_dev(kobj));
+	const u8 *data;
+
+	guard(mutex)(&panel->lock);
+
+	switch (attr - panel->binary) {
+	case FRAME:
+		data = holtek_content_picture(panel, holtek_now());
+		break;
+	case MASK:
+		data = panel->content.mask;
+		break;
+	case FADE_MAP:
+		data = panel->content.fade_map;
+		break;
+	default:
+		data = panel->content.animation;
+	}
+
+	if (data)
+		memcpy(buf, data + at, len);
+	else
+		memset(buf, 0, len);
+
+	return len;
+}
+
+static ssize_t binary_write(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
+			    char *buf, loff_t at, size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(kobj_to_dev(kobj));
+	int ret = 0;
+
+	guard(mutex)(&panel->lock);
+
+	switch (attr - panel->binary) {
+	case FRAME:
+		holtek_content_set_frame(panel, buf, at, len);
+		break;
+	case MASK:
+		holtek_content_set_mask(panel, buf, at, len);
+		break;
+	case FADE_MAP:
+		holtek_content_set_fade_map(panel, buf, at, len);
+		break;
+	default:
+		ret = holtek_content_set_animation(panel, buf, at, len);
+	}
+
+	return ret ?: holtek_panel_commit(panel) ?: (ssize_t)len;
+}
+
+static void init_file(struct holtek_panel *panel, unsigned int index, const char *name,
+		      size_t size)
+{
+	struct bin_attribute *attr = &panel->binary[index];
+
+	sysfs_bin_attr_init(attr);
+	attr->attr.name = name;
+	attr->attr.mode = 0644;
+	attr->size = size;
+	attr->read = binary_read;
+	attr->write = binary_write;
+	panel->binary_list[index] = attr;
+}
+
+void holtek_binary_files_init(struct holtek_panel *panel)
+{
+	const struct holtek_content *content = &panel->content;
+
+	init_file(panel, FRAME, "frame", content->size);
+	init_file(panel, MASK, "mask", content->pixels);
+	init_file(panel, FADE_MAP, "fade_map", content->pixels);
+	init_file(panel, ANIMATION, "animation", HOLTEK_MAX_FRAMES * content->size);
+	panel->binary_group.bin_attrs = panel->binary_list;
+}

@@ -1,0 +1,350 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The panel's text files. Documentation/ABI/testing/ describes them. */
+#include <linux/bitops.h>
+#include <linux/string.h>
+
+#include "panel.h"
+#include "parse.h"
+
+/* Commit unless the change was refused, and give the result of a store. */
+static ssize_t commit(struct holtek_panel *panel, int refusal, size_t len)
+{
+	return refusal ?: holtek_panel_commit(panel) ?: (ssize_t)len;
+}
+
+/**
+ * struct setting - A file for a member of struct holtek_settings.
+ * @attr: The file.
+ * @offset: Of the member.
+ * @words: Its values, or NULL if it is a number.
+ * @min: The lowest number, apart from 0.
+ * @max: The highest.
+ * @zero: 0 is allowed.
+ */
+struct setting {
+	struct device_attribute attr;
+	size_t offset;
+	const char *const *words;
+	u32 min;
+	u32 max;
+	bool zero;
+};
+
+static u32 *setting_value(struct holtek_panel *panel, const struct setting *setting)
+{
+	return (void *)&panel->settings + setting->offset;
+}
+
+static ssize_t setting_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	const struct setting *setting = container_of(attr, struct setting, attr);
+	struct holtek_panel *panel = holtek_panel_of(dev);
+
+	guard(mutex)(&panel->lock);
+	if (setting->words)
+		return sysfs_emit(buf, "%s\n", setting->words[*setting_value(panel, setting)]);
+
+	return sysfs_emit(buf, "%u\n", *setting_value(panel, setting));
+}
+
+static ssize_t setting_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t len)
+{
+	const struct setting *setting = container_of(attr, struct setting, attr);
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	u32 value;
+	int ret;
+
+	if (setting->words)
+		ret = holtek_parse_words(buf, len, setting->words, &value, 1);
+	else
+		ret = holtek_parse_numbers(buf, len, setting->max, &value, 1);
+	if (ret)
+		return ret;
+
+	if (value < setting->min && (value || !setting->zero))
+		return -ERANGE;
+
+	guard(mutex)(&panel->lock);
+	*setting_value(panel, setting) = value;
+	return commit(panel, 0, len);
+}
+
+#define SETTING(name, ...)						\
+	struct setting setting_##name = {				\
+		.attr = __ATTR(name, 0644, setting_show, setting_store),\
+		.offset = offsetof(struct holtek_settings, name),	\
+		__VA_ARGS__						\
+	}
+
+static const char *const scroll_words[] = {
+	[HOLTEK_STILL] = "off",
+	[HOLTEK_TO_LEFT] = "left",
+	[HOLTEK_TO_RIGHT] = "right",
+	[HOLTEK_TO_TOP] = "up",
+	[HOLTEK_TO_BOTTOM] = "down",
+	[HOLTEK_SCROLL_AUTO] = "auto",
+	NULL
+};
+
+static const char *const fade_words[] = {
+	[HOLTEK_FADE_OFF] = "off",
+	[HOLTEK_FADE_BLINK] = "blink",
+	[HOLTEK_FADE_BREATHE] = "breathe",
+	[HOLTEK_FADE_MAP] = "map",
+	NULL
+};
+
+static const char *const curve_words[] = { "linear", "gamma", NULL };
+
+static SETTING(scroll, .words = scroll_words);
+static SETTING(scroll_step_ms, .min = 10, .max = 60000, .zero = true);
+static SETTING(fade, .words = fade_words);
+static SETTING(fade_period_ms, .min = 100, .max = 60000);
+static SETTING(fade_curve, .words = curve_words);
+static SETTING(animation_frame_ms, .min = 10, .max = 60000);
+static SETTING(animation_loops, .max = U32_MAX);
+static SETTING(offload, .max = 1);
+static SETTING(refresh_ms, .min = 100, .max = 3600000, .zero = true);
+
+static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", holtek_panel_of(dev)->content.geometry.width);
+}
+static DEVICE_ATTR_RO(width);
+
+static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", holtek_panel_of(dev)->content.geometry.height);
+}
+static DEVICE_ATTR_RO(height);
+
+static ssize_t frame_format_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n",
+			  holtek_panel_of(dev)->content.geometry.channels == 1 ? "gray" : "rgb24");
+}
+static DEVICE_ATTR_RO(frame_format);
+
+static ssize_t gray_levels_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+
+	guard(mutex)(&panel->lock);
+	return sysfs_emit(buf, "%u\n", panel->gray_levels);
+}
+
+static ssize_t gray_levels_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	u32 most = panel->chips[0]->family->gray_levels, levels;
+	int ret;
+
+	ret = holtek_parse_numbers(buf, len, most, &levels, 1);
+	if (ret)
+		return ret;
+
+	if (levels != 2 && levels != most)
+		return -ERANGE;
+
+	guard(mutex)(&panel->lock);
+	return holtek_panel_set_gray_levels(panel, levels) ?: (ssize_t)len;
+}
+static DEVICE_ATTR_RW(gray_levels);
+
+static ssize_t message_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	const struct holtek_content *content = &panel->content;
+
+	/* Not sysfs_emit(), which would stop at a NUL */
+	guard(mutex)(&panel->lock);
+	memcpy(buf, content->message, content->message_len);
+	buf[content->message_len] = '\n';
+
+	return content->message_len + 1;
+}
+
+static ssize_t message_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+
+	guard(mutex)(&panel->lock);
+	return commit(panel, holtek_content_set_message(panel, buf, len), len);
+}
+static DEVICE_ATTR_RW(message);
+
+static ssize_t message_color_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	const u8 *rgb = panel->content.color;
+
+	guard(mutex)(&panel->lock);
+	return sysfs_emit(buf, "%u %u %u\n", rgb[0], rgb[1], rgb[2]);
+}
+
+static ssize_t message_color_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	u32 rgb[3];
+	int ret;
+
+	ret = holtek_parse_numbers(buf, len, U8_MAX, rgb, ARRAY_SIZE(rgb));
+	if (ret)
+		return ret;
+
+	guard(mutex)(&panel->lock);
+	holtek_content_set_color(panel, rgb);
+	return commit(panel, 0, len);
+}
+static DEVICE_ATTR_RW(message_color);
+
+static ssize_t animation_frames_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+
+	guard(mutex)(&panel->lock);
+	return sysfs_emit(buf, "%u\n", panel->frames);
+}
+
+static ssize_t animation_frames_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	u32 frames;
+	int ret;
+
+	ret = holtek_parse_numbers(buf, len, HOLTEK_MAX_FRAMES, &frames, 1);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&panel->lock);
+	return commit(panel, holtek_content_play(panel, frames), len);
+}
+static DEVICE_ATTR_RW(animation_frames);
+
+static ssize_t cascade_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	int len = 0;
+
+	guard(mutex)(&panel->lock);
+	for (unsigned int i = 0; i < panel->nr_chips; i++)
+		len += sysfs_emit_at(buf, len, "%s%c", holtek_role_names[panel->chips[i]->role],
+				     i + 1 < panel->nr_chips ? ' ' : '\n');
+
+	return len;
+}
+
+static ssize_t cascade_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	u32 roles[HOLTEK_MAX_CHIPS];
+	int ret;
+
+	ret = holtek_parse_words(buf, len, holtek_role_names, roles, panel->nr_chips);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&panel->lock);
+	return commit(panel, holtek_cascade_set(panel, roles), len);
+}
+static DEVICE_ATTR_RW(cascade);
+
+static ssize_t offload_active_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const char *const names[] = { "scroll", "fade", "mask", "animation" };
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	int len = 0;
+
+	guard(mutex)(&panel->lock);
+	for (unsigned int i = 0; i < ARRAY_SIZE(names); i++)
+		if (panel->awake && panel->offloaded.active & BIT(i))
+			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", names[i]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(offload_active);
+
+static ssize_t framebuffer_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+
+	guard(mutex)(&panel->fb_lock);
+	return sysfs_emit(buf, "%d\n", !!panel->fb);
+}
+
+static ssize_t framebuffer_store(struct device *dev, struct device_attribute *attr,
+				 const char *buf, size_t len)
+{
+	u32 enable;
+
+	return holtek_parse_numbers(buf, len, 1, &enable, 1) ?:
+	       holtek_fb_enable(holtek_panel_of(dev), enable) ?: (ssize_t)len;
+}
+static DEVICE_ATTR_RW(framebuffer);
+
+static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	u32 value;
+	int ret;
+
+	ret = holtek_parse_numbers(buf, len, 1, &value, 1);
+	if (ret)
+		return ret;
+
+	if (!value)
+		return -ERANGE;
+
+	guard(mutex)(&panel->lock);
+	return holtek_panel_refresh(panel) ?: (ssize_t)len;
+}
+static DEVICE_ATTR_WO(refresh);
+
+static struct attribute *panel_attrs[] = {
+	&dev_attr_width.attr,
+	&dev_attr_height.attr,
+	&dev_attr_frame_format.attr,
+	&dev_attr_gray_levels.attr,
+	&dev_attr_message.attr,
+	&dev_attr_message_color.attr,
+	&setting_scroll.attr.attr,
+	&setting_scroll_step_ms.attr.attr,
+	&setting_fade.attr.attr,
+	&setting_fade_period_ms.attr.attr,
+	&setting_fade_curve.attr.attr,
+	&dev_attr_animation_frames.attr,
+	&setting_animation_frame_ms.attr.attr,
+	&setting_animation_loops.attr.attr,
+	&dev_attr_cascade.attr,
+	&setting_offload.attr.attr,
+	&dev_attr_offload_active.attr,
+	&dev_attr_framebuffer.attr,
+	&dev_attr_refresh.attr,
+	&setting_refresh_ms.attr.attr,
+	NULL
+};
+
+static umode_t panel_attr_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct holtek_panel *panel = holtek_panel_of(kobj_to_dev(kobj));
+
+	if (attr == &dev_attr_gray_levels.attr && panel->chips[0]->family->gray_levels == 2)
+		return 0444;
+
+	if (attr == &dev_attr_framebuffer.attr && !IS_ENABLED(CONFIG_HOLTEK_PANEL_FB))
+		return 0;
+
+	return attr->mode;
+}
+
+const struct attribute_group holtek_panel_group = {
+	.attrs = panel_attrs,
+	.is_visible = panel_attr_visible,
+};

@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Holtek HT1635C (4-wire bus) and HT1635D (I2C): 44 x 8 LEDs. */
+#include "driver.h"
+#include "ht163x.h"
+
+#define HT1635_ROWS		44
+#define HT1635_BLINK_RATES	3
+
+#define HT1635C_DRIVE_SYNC	0x02
+
+#define HT1635D_SYSTEM		0x82
+#define  SYSTEM_OSCILLATOR	BIT(1)
+#define  SYSTEM_DISPLAY		BIT(0)
+#define HT1635D_BLINK		0x84
+#define HT1635D_COM		0x88
+#define HT1635D_ROLE		0xa0
+#define  ROLE_OWN_TIMING	BIT(2)
+#define  ROLE_EXTERNAL_CLOCK	BIT(1)
+#define  ROLE_DRIVE_SYNC	BIT(0)
+#define HT1635D_PWM		0xc0
+
+static int ht1635_init(struct holtek_chip *chip)
+{
+	return ht163x_init(chip, HT1635_ROWS);
+}
+
+static bool ht1635_can_run(const struct holtek_chip *chip, const struct holtek_effects *effects,
+			   bool binary, struct holtek_program *program)
+{
+	return ht163x_can_blink(chip, effects, HT1635_BLINK_RATES, program);
+}
+
+static int ht1635c_setup(struct holtek_chip *chip, bool binary)
+{
+	u8 com = HT163X_COM_OPTION | (chip->pmos ? HT163X_COM_PMOS : 0);
+	u8 role = HT163X_RC_LEADER | (chip->clk ? HT163X_EXTERNAL_CLOCK : 0);
+
+	if (chip->role == HOLTEK_FOLLOWER)
+		role = HT163X_FOLLOWER;
+	else if (chip->role == HOLTEK_LEADER)
+		role |= HT1635C_DRIVE_SYNC;
+
+	return holtek_write(chip, HT163X_COM, com) ?: holtek_write(chip, HT163X_ROLE, role);
+}
+
+static const struct holtek_ops ht1635c_ops = {
+	.init = ht1635_init,
+	.check = ht163x_check,
+	.setup = ht1635c_setup,
+	.set_state = ht163x_set_state,
+	.ensure_clock = ht163x_ensure_clock,
+	.update = ht163x_update,
+	.dim = ht163x_dim,
+	.can_run = ht1635_can_run,
+	.run = ht163x_run,
+};
+
+static int ht1635d_setup(struct holtek_chip *chip, bool binary)
+{
+	u8 role = ROLE_OWN_TIMING | (chip->clk ? ROLE_EXTERNAL_CLOCK : 0);
+
+	if (chip->role == HOLTEK_FOLLOWER)
+		role = 0;
+	else if (chip->role == HOLTEK_LEADER)
+		role |= ROLE_DRIVE_SYNC;
+
+	return holtek_write(chip, HT1635D_COM, chip->pmos) ?:
+	       holtek_write(chip, HT1635D_ROLE, role);
+}
+
+static int ht1635d_set_state(struct holtek_chip *chip, enum holtek_state state)
+{
+	return holtek_write(chip, HT1635D_SYSTEM,
+			    (state != HOLTEK_STOPPED ? SYSTEM_OSCILLATOR : 0) |
+			    (state == HOLTEK_LIT ? SYSTEM_DISPLAY : 0));
+}
+
+static int ht1635d_dim(struct holtek_chip *chip, unsigned int level)
+{
+	return holtek_write(chip, HT1635D_PWM, level - 1);
+}
+
+static int ht1635d_run(struct holtek_chip *chip, unsigned int active)
+{
+	return holtek_write(chip, HT1635D_BLINK, active ? chip->program.fade[0] : 0);
+}
+
+static const struct holtek_ops ht1635d_ops = {
+	.init = ht1635_init,
+	.check = ht163x_check,
+	.setup = ht1635d_setup,
+	.set_state = ht1635d_set_state,
+	.update = ht163x_update,
+	.dim = ht1635d_dim,
+	.can_run = ht1635_can_run,
+	.run = ht1635d_run,
+};
+
+static const struct holtek_family ht1635_family = {
+	.size = sizeof(struct ht163x),
+	.commons = 8,
+	.max_brightness = 16,
+	.gray_levels = 2,
+	.clock_hz = HT163X_CLOCK_HZ,
+	.min_write = 3,
+	.min_read = 1,
+	.spi_max_hz = 1000000,
+	.lacks = ht163x_lacks,
+};
+
+static const struct holtek_part ht1635c = { "ht1635c", &ht1635_family, &ht1635c_ops, HT1635_ROWS };
+static const struct holtek_part ht1635d = { "ht1635d", &ht1635_family, &ht1635d_ops, HT1635_ROWS };
+
+static const struct of_device_id ht1635_spi_of_match[] = {
+	{ .compatible = "holtek,ht1635c", .data = &ht1635c },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht1635_spi_of_match);
+
+static const struct spi_device_id ht1635_spi_ids[] = {
+	{ "ht1635c", (kernel_ulong_t)&ht1635c },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ht1635_spi_ids);
+
+static struct spi_driver ht1635_spi_driver = {
+	.driver = {
+		.name = "ht1635",
+		.of_match_table = ht1635_spi_of_match,
+		.pm = pm_sleep_ptr(&holtek_pm_ops),
+	},
+	.id_table = ht1635_spi_ids,
+	.probe = HOLTEK_IF_SPI(holtek_4wire_probe),
+	.shutdown = HOLTEK_IF_SPI(holtek_spi_shutdown),
+};
+
+static const struct of_device_id ht1635_i2c_of_match[] = {
+	{ .compatible = "holtek,ht1635d", .data = &ht1635d },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht1635_i2c_of_match);
+
+static const struct i2c_device_id ht1635_i2c_ids[] = {
+	{ "ht1635d", (kernel_ulong_t)&ht1635d },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ht1635_i2c_ids);
+
+static struct i2c_driver ht1635_i2c_driver = {
+	.driver = {
+		.name = "ht1635",
+		.of_match_table = ht1635_i2c_of_match,
+		.pm = pm_sleep_ptr(&holtek_pm_ops),
+	},
+	.id_table = ht1635_i2c_ids,
+	.probe = HOLTEK_IF_I2C(holtek_i2c_probe),
+	.shutdown = HOLTEK_IF_I2C(holtek_i2c_shutdown),
+};
+
+module_holtek_drivers(ht1635_spi_driver, ht1635_i2c_driver);
+
+MODULE_DESCRIPTION("Holtek HT1635C/D LED matrix controllers");
+MODULE_AUTHOR("The holtek-led project");
+MODULE_LICENSE("GPL");

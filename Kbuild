@@ -6,11 +6,12 @@
 holtek-lacks := $(strip \
 	$(if $(CONFIG_I2C)$(CONFIG_SPI_MASTER),,CONFIG_I2C/CONFIG_SPI_MASTER) \
 	$(if $(CONFIG_LEDS_CLASS),,CONFIG_LEDS_CLASS) \
+	$(if $(CONFIG_BITREVERSE)$(CONFIG_HAVE_ARCH_BITREVERSE),,CONFIG_BITREVERSE) \
 	$(if $(CONFIG_REGMAP),,CONFIG_REGMAP))
 
 holtek-panel := $(if $(holtek-lacks),,m)
 holtek-fb := $(and $(CONFIG_FB_DEFERRED_IO),$(CONFIG_FB_SYS_FOPS)$(CONFIG_FB_SYSMEM_FOPS), \
-	$(CONFIG_FB_SYS_FILLRECT),$(CONFIG_FB_SYS_COPYAREA),$(CONFIG_FB_SYS_IMAGEBLIT),y)
+	$(if $(CONFIG_FB_CORE),$(CONFIG_FB_DEVICE),y))
 
 export CONFIG_HOLTEK_PANEL := $(holtek-panel)
 export CONFIG_HOLTEK_PANEL_FB := $(and $(holtek-panel),$(holtek-fb))
@@ -28,7 +29,7 @@ endif
 
 include $(src)/drivers/compat/Makefile
 
-subdir-ccflags-y += -I$(src)/dts/include -include $(src)/drivers/compat/compat.h
+subdir-ccflags-y += -I$(src)/dts/include -I$(src)/drivers/compat -include $(src)/drivers/compat/compat.h
 subdir-ccflags-y += $(holtek-features) $(if $(CONFIG_HOLTEK_PANEL_FB),-DCONFIG_HOLTEK_PANEL_FB=1)
 
 obj-m += drivers/auxdisplay/holtek/ drivers/spi/

@@ -86,5 +86,6 @@ void holtek_binary_files_init(struct holtek_panel *panel)
 	init_file(panel, MASK, "mask", content->pixels);
 	init_file(panel, FADE_MAP, "fade_map", content->pixels);
 	init_file(panel, ANIMATION, "animation", HOLTEK_MAX_FRAMES * content->size);
-	panel->binary_group.bin_attrs = panel->binary_list;
+	/* The cast allows for a list of const attributes, which later kernels want. */
+	panel->binary_group.bin_attrs = (void *)panel->binary_list;
 }

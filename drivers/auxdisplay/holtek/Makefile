@@ -10,4 +10,6 @@ holtek-panel-$(if $(CONFIG_I2C),y) += bus-i2c.o
 obj-$(CONFIG_HOLTEK_HT1632) += ht163x.o ht1632.o
 obj-$(CONFIG_HOLTEK_HT1635) += ht163x.o ht1635.o
 obj-$(CONFIG_HOLTEK_HT16D31) += ht16d31.o
+ht16d31-y := ht16d31-core.o ht16d31-effects.o ht16d31-sysfs.o
 obj-$(CONFIG_HOLTEK_HT16D35) += ht16d35.o
+ht16d35-y := ht16d35-core.o ht16d35-effects.o ht16d35-sysfs.o

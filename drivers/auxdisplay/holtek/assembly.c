@@ -103,8 +103,8 @@ static int assemble(const struct holtek_claims *claims)
 	for (unsigned int i = 0; i < claims->count; i++) {
 		chips[i + 1] = chip_of(claims->nodes[i]);
 		if (chips[i + 1]->family != claims->first->family)
-			return holtek_bad_property(claims->first, TILES, "%pfw is of another family",
-						   claims->nodes[i]);
+			return holtek_bad_property(claims->first, TILES,
+						   "%pfw is of another family", claims->nodes[i]);
 	}
 
 	return holtek_panel_create(chips, claims->count + 1);

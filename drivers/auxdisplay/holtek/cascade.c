@@ -12,12 +12,11 @@ static const char *check_roles(const u32 *roles, unsigned int count, unsigned in
 			continue;
 
 		*culprit = i;
-		if (roles[i] == HOLTEK_FOLLOWER)
-			follower = true;
-		else if (leader)
+		if (leader && roles[i] == HOLTEK_LEADER)
 			return "the panel already has a leader";
-		else
-			leader = true;
+
+		leader |= roles[i] == HOLTEK_LEADER;
+		follower |= roles[i] == HOLTEK_FOLLOWER;
 	}
 
 	/* A panel of one chip may be clocked by another panel. */

@@ -64,8 +64,7 @@ struct holtek_program {
  *	for the mode, dark.
  * @set_state: Switches the oscillator and the display.
  * @ensure_clock: (*) For a chip that should be lit, but may have been reset:
- *	starts the oscillator and leaves the display as it is. Returns 1 if
- *	that was possible, and 0 if not.
+ *	starts the oscillator, and neither darkens the one nor lights the other.
  * @update: Sends the RAM, and whatever else may change at any time.
  * @dim: Sets the global brightness; 0 only in a family with @dims_to_zero.
  * @can_run: Returns whether the chip can run all of @effects at once, and
@@ -206,7 +205,6 @@ struct holtek_chip {
 	enum holtek_state setup_state;	/* the setup changed, and needs this or less */
 	unsigned int restart;
 	bool waits;			/* for another chip of its cascade */
-	bool resend;			/* its RAM, once it is lit */
 	bool tried;			/* in this sync */
 	int error;
 	u32 backoff;

@@ -3,6 +3,7 @@
 #ifndef HOLTEK_COMMAND_H
 #define HOLTEK_COMMAND_H
 
+#include <linux/regmap.h>
 #include <linux/types.h>
 
 #include "plan.h"
@@ -25,7 +26,6 @@
 
 struct holtek_chip;
 struct holtek_scene;
-struct regmap_bus;
 
 /**
  * struct holtek_layout - How one of a chip's RAMs is arranged.

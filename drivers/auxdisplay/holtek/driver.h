@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* The bus drivers of a family that has one part for SPI and one for I2C. */
+/* For a family that has one part for SPI and one for I2C. */
 #ifndef HOLTEK_DRIVER_H
 #define HOLTEK_DRIVER_H
 
@@ -9,6 +9,16 @@
 #include <linux/spi/spi.h>
 
 #include "chip.h"
+
+/* The parameter of the system command, which is alike on the parts that have opcodes */
+#define HOLTEK_SYSTEM_OSCILLATOR	BIT(1)
+#define HOLTEK_SYSTEM_DISPLAY		BIT(0)
+
+static inline u8 holtek_system_bits(enum holtek_state state)
+{
+	return (state != HOLTEK_STOPPED ? HOLTEK_SYSTEM_OSCILLATOR : 0) |
+	       (state == HOLTEK_LIT ? HOLTEK_SYSTEM_DISPLAY : 0);
+}
 
 #define HOLTEK_IF_SPI(fn)	PTR_IF(IS_ENABLED(CONFIG_SPI_MASTER), fn)
 #define HOLTEK_IF_I2C(fn)	PTR_IF(IS_REACHABLE(CONFIG_I2C), fn)

@@ -9,8 +9,6 @@
 #define HT1635C_DRIVE_SYNC	0x02
 
 #define HT1635D_SYSTEM		0x82
-#define  SYSTEM_OSCILLATOR	BIT(1)
-#define  SYSTEM_DISPLAY		BIT(0)
 #define HT1635D_BLINK		0x84
 #define HT1635D_COM		0x88
 #define HT1635D_ROLE		0xa0
@@ -70,9 +68,7 @@ static int ht1635d_setup(struct holtek_chip *chip, bool binary)
 
 static int ht1635d_set_state(struct holtek_chip *chip, enum holtek_state state)
 {
-	return holtek_write(chip, HT1635D_SYSTEM,
-			    (state != HOLTEK_STOPPED ? SYSTEM_OSCILLATOR : 0) |
-			    (state == HOLTEK_LIT ? SYSTEM_DISPLAY : 0));
+	return holtek_write(chip, HT1635D_SYSTEM, holtek_system_bits(state));
 }
 
 static int ht1635d_dim(struct holtek_chip *chip, unsigned int level)

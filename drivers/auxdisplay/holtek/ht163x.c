@@ -74,7 +74,8 @@ bool ht163x_can_blink(const struct holtek_chip *chip, const struct holtek_effect
 		return false;
 
 	for (unsigned int i = 0; i < rates; i++) {
-		struct holtek_wave blink = holtek_wave_blink(holtek_chip_time(chip, BLINK_CLOCKS << i));
+		u32 period = holtek_chip_time(chip, BLINK_CLOCKS << i);
+		struct holtek_wave blink = holtek_wave_blink(period);
 
 		if (holtek_wave_error(&effects->fade.wave, &blink) != U32_MAX) {
 			program->fade[0] = i + 1;
@@ -100,7 +101,7 @@ EXPORT_SYMBOL_GPL(ht163x_set_state);
 
 int ht163x_ensure_clock(struct holtek_chip *chip)
 {
-	return holtek_write(chip, HT163X_SYSTEM, SYS_EN) ?: 1;
+	return holtek_write(chip, HT163X_SYSTEM, SYS_EN);
 }
 EXPORT_SYMBOL_GPL(ht163x_ensure_clock);
 

@@ -113,7 +113,7 @@ static int panel_pattern_set(struct led_classdev *led, struct led_pattern *steps
 			     int repeat)
 {
 	struct holtek_panel *panel = to_panel(led);
-	struct holtek_wave wave;
+	struct holtek_wave wave = {};
 
 	if (len != 4 || repeat > 0 || steps[0].brightness || steps[1].brightness <= 0 ||
 	    steps[2].brightness || steps[3].brightness)
@@ -123,12 +123,10 @@ static int panel_pattern_set(struct led_classdev *led, struct led_pattern *steps
 		if (steps[i].delta_t > HOLTEK_WAVE_MAX_MS)
 			return -EINVAL;
 
-	wave = (struct holtek_wave){
-		.rise = steps[0].delta_t * USEC_PER_MSEC,
-		.hold = steps[1].delta_t * USEC_PER_MSEC,
-		.fall = steps[2].delta_t * USEC_PER_MSEC,
-		.dark = steps[3].delta_t * USEC_PER_MSEC,
-	};
+	wave.rise = USEC_PER_MSEC * steps[0].delta_t;
+	wave.hold = USEC_PER_MSEC * steps[1].delta_t;
+	wave.fall = USEC_PER_MSEC * steps[2].delta_t;
+	wave.dark = USEC_PER_MSEC * steps[3].delta_t;
 
 	flush_brightness(led);
 	guard(mutex)(&panel->lock);

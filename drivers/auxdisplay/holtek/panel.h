@@ -53,7 +53,7 @@ struct holtek_settings {
 
 struct holtek_panel {
 	struct mutex lock;	/* see above */
-	struct holtek_chip *chips[HOLTEK_MAX_CHIPS];
+	struct holtek_chip *chips[HOLTEK_MAX_CHIPS + 1];	/* ends with NULL */
 	unsigned int nr_chips;
 
 	/* What is wanted */
@@ -95,6 +95,9 @@ struct holtek_panel {
 	struct mutex fb_lock;		/* see above */
 	struct holtek_fb *fb;
 };
+
+#define for_each_chip(chip, panel) \
+	for (struct holtek_chip *const *__at = (panel)->chips; ((chip) = *__at); __at++)
 
 static inline u64 holtek_now(void)
 {

@@ -122,9 +122,10 @@ static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 	for (unsigned int row = 0; row < rows; row++) {
 		for (unsigned int com = 0; com < commons; com++, led++) {
 			unsigned int bit = row * layout.row_step + com * layout.com_step;
+			unsigned int level = *led >> (8 - layout.depth);
 
 			bit ^= layout.flip;
-			cells[bit >> order] |= *led >> (8 - layout.depth) << (bit & (BIT(order) - 1));
+			cells[bit >> order] |= level << (bit & (BIT(order) - 1));
 		}
 	}
 

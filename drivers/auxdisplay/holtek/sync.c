@@ -17,9 +17,6 @@
 /* Under 5 s, with room for the retry itself */
 #define MAX_BACKOFF_US		4000000U
 
-#define for_each_chip(chip, panel) \
-	for (unsigned int __i = 0; __i < (panel)->nr_chips && ((chip) = (panel)->chips[__i]); __i++)
-
 typedef int (*phase_fn)(struct holtek_panel *panel, struct holtek_chip *chip,
 			const struct holtek_scene *scene);
 
@@ -181,7 +178,6 @@ static int start_clock(struct holtek_panel *panel, struct holtek_chip *chip,
 		       const struct holtek_scene *scene)
 {
 	const struct holtek_chip *leader = chip->leader;
-	int ret = 0;
 
 	if (leader && (leader->waits || leader->error) &&
 	    (leader->state == HOLTEK_STOPPED || leader->setup_state == HOLTEK_STOPPED)) {
@@ -200,14 +196,12 @@ static int start_clock(struct holtek_panel *panel, struct holtek_chip *chip,
 
 	/*
 	 * The chip is either lit, and must not flicker, or was reset, and must not
-	 * show its noise. Where one command switches both the oscillator and the
-	 * display, the RAM goes first, and once more afterwards if it needs a clock.
+	 * show its noise. One that cannot start its oscillator alone gets its RAM first.
 	 */
-	if (chip->ops->ensure_clock)
-		ret = chip->ops->ensure_clock(chip);
-	chip->resend = !ret && chip->family->ram_needs_clock;
+	if (!chip->ops->ensure_clock)
+		return 0;
 
-	return min(ret, 0);
+	return chip->ops->dim(chip, scene->level) ?: chip->ops->ensure_clock(chip);
 }
 
 static int update(struct holtek_panel *panel, struct holtek_chip *chip,
@@ -226,17 +220,10 @@ static int start_effects(struct holtek_panel *panel, struct holtek_chip *chip,
 static int light(struct holtek_panel *panel, struct holtek_chip *chip,
 		 const struct holtek_scene *scene)
 {
-	int ret;
-
 	if (chip->target != HOLTEK_LIT)
 		return 0;
 
-	ret = chip->ops->dim(chip, scene->level) ?: holtek_chip_set_state(chip, HOLTEK_LIT);
-	if (ret || !chip->resend)
-		return ret;
-
-	chip->epoch++;
-	return chip->ops->update(chip, scene);
+	return chip->ops->dim(chip, scene->level) ?: holtek_chip_set_state(chip, HOLTEK_LIT);
 }
 
 /* Back off from a chip that failed, and say so once. */
@@ -290,7 +277,6 @@ int holtek_sync(struct holtek_panel *panel, const struct holtek_scene *scene, bo
 	set_targets(panel, scene);
 	for_each_chip(chip, panel) {
 		chip->restart |= scene->restart;
-		chip->resend = false;
 		chip->tried = !chip->error || force || now >= chip->retry_at;
 		if (chip->tried)
 			chip->error = holtek_supply_on(chip);

@@ -70,11 +70,13 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	return commit(panel, 0, len);
 }
 
-#define SETTING(name, ...)						\
-	struct setting setting_##name = {				\
-		.attr = __ATTR(name, 0644, setting_show, setting_store),\
-		.offset = offsetof(struct holtek_settings, name),	\
-		__VA_ARGS__						\
+#define SETTING(member, ...)							\
+	struct setting setting_##member = {					\
+		.attr.attr = { .name = #member, .mode = 0644 },			\
+		.attr.show = setting_show,					\
+		.attr.store = setting_store,					\
+		.offset = offsetof(struct holtek_settings, member),		\
+		__VA_ARGS__							\
 	}
 
 static const char *const scroll_words[] = {

@@ -178,10 +178,10 @@ static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *
 /* The place whose content moves to @p in one step of a circular scroll */
 static struct point upstream(struct point p, struct point size, enum holtek_direction direction)
 {
-	p.x = (p.x + size.x + (direction == HOLTEK_TO_LEFT) - (direction == HOLTEK_TO_RIGHT)) % size.x;
-	p.y = (p.y + size.y + (direction == HOLTEK_TO_TOP) - (direction == HOLTEK_TO_BOTTOM)) % size.y;
+	int dx = (direction == HOLTEK_TO_LEFT) - (direction == HOLTEK_TO_RIGHT);
+	int dy = (direction == HOLTEK_TO_TOP) - (direction == HOLTEK_TO_BOTTOM);
 
-	return p;
+	return (struct point){ (p.x + size.x + dx) % size.x, (p.y + size.y + dy) % size.y };
 }
 
 /*

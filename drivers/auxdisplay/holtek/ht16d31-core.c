@@ -1,0 +1,303 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Holtek HT16D31A (3-wire SPI) and HT16D31B (I2C): 8 x 9 charlieplexed LEDs.
+ * The opcodes look like the HT16D35's, but several mean something else.
+ */
+#include "driver.h"
+#include "ht16d31.h"
+
+struct ht16d31 {
+	struct holtek_chip chip;
+	struct holtek_ram gray[GRAY_PAGES];
+	struct holtek_ram fade[GRAY_PAGES];
+	struct holtek_ram on_off[GRAY_PAGES];
+	struct holtek_ram binary[BINARY_PAGES];
+	u8 page;	/* the one shown while no movie plays */
+	u8 blanking;
+	u8 dummy;	/* bytes before the status and the flags: 0 or 1 */
+};
+
+static struct ht16d31 *to_ht16d31(struct holtek_chip *chip)
+{
+	return container_of(chip, struct ht16d31, chip);
+}
+
+/* Whether the address jumps from the end of a line to the next is not known. */
+static const struct holtek_layout gray_layout = {
+	.opcode = HT16D31_DISPLAY_RAM, .page_opcode = HT16D31_PAGE,
+	.cells = ROWS * LINES, .line = ROWS, .line_step = 0x10, .line_bursts = true,
+	.depth = 8, .row_step = 8, .com_step = 8 * ROWS,
+};
+
+static const struct holtek_layout fade_layout = {
+	.opcode = HT16D31_FADE_RAM, .page_opcode = HT16D31_PAGE,
+	.cells = ROWS / 2 * LINES, .line = ROWS / 2, .line_step = 0x10, .line_bursts = true,
+	.depth = 4, .row_step = 4, .com_step = 4 * ROWS,
+};
+
+static const struct holtek_layout on_off_layout = {
+	.opcode = HT16D31_ON_OFF_RAM, .page_opcode = HT16D31_PAGE,
+	.cells = LINES, .whole = true,
+	.depth = 1, .row_step = 1, .com_step = ROWS,
+};
+
+static const struct holtek_layout binary_layout = {
+	.opcode = HT16D31_DISPLAY_RAM, .page_opcode = HT16D31_PAGE,
+	.cells = LINES,
+	.depth = 1, .row_step = 1, .com_step = ROWS,
+};
+
+static int ht16d31_init(struct holtek_chip *chip)
+{
+	struct ht16d31 *priv = to_ht16d31(chip);
+	u32 level = U32_MAX;
+	int ret;
+
+	ret = holtek_read_u32(chip, "holtek,blanking-level", 0, BLANKING_LEVEL, &level);
+	if (ret)
+		return ret;
+
+	priv->blanking = level == U32_MAX ? 0 : BLANKING_ENABLE | level;
+	chip->drive = (struct holtek_current){
+		.microamp = 16 * STEP_MICROAMP,
+		.divisor = 1,
+		.lowest = 1,
+		.step = RESET_CURRENT_STEP,
+	};
+
+	return holtek_current_init(chip, U32_MAX) ?:
+	       holtek_ram_init(chip, priv->gray, &gray_layout, GRAY_PAGES) ?:
+	       holtek_ram_init(chip, priv->fade, &fade_layout, GRAY_PAGES) ?:
+	       holtek_ram_init(chip, priv->on_off, &on_off_layout, GRAY_PAGES) ?:
+	       holtek_ram_init(chip, priv->binary, &binary_layout, BINARY_PAGES);
+}
+
+/* Returns byte @index of what a command answers. */
+static int read_byte(struct holtek_chip *chip, u8 opcode, unsigned int index)
+{
+	u8 answer[STATUS_SYSTEM + 2];
+
+	index += to_ht16d31(chip)->dummy;
+
+	return holtek_receive(chip, HOLTEK_LONG(opcode), answer, index + 1) ?: answer[index];
+}
+
+/* Two shapes for a fade that is off must read back. Where they do shows the dummy byte. */
+static int ht16d31_check(struct holtek_chip *chip)
+{
+	static const u8 patterns[] = { 0x35, 0x4a };
+	bool bare = true, with_dummy = true;
+	u8 status[STATUS_FADE + 2];
+	int ret;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(patterns); i++) {
+		ret = holtek_write(chip, HT16D31_FADE, patterns[i]) ?:
+		      holtek_receive(chip, HOLTEK_LONG(HT16D31_READ_STATUS), status,
+				     sizeof(status));
+		if (ret)
+			return ret;
+
+		bare &= status[STATUS_FADE] == patterns[i];
+		with_dummy &= status[STATUS_FADE + 1] == patterns[i];
+	}
+
+	to_ht16d31(chip)->dummy = with_dummy;
+	return bare || with_dummy ? 0 : -ENODEV;
+}
+
+static int ht16d31_reset(struct holtek_chip *chip)
+{
+	return holtek_send(chip, HOLTEK_BARE(HT16D31_RESET), NULL, 0);
+}
+
+static int ht16d31_setup(struct holtek_chip *chip, bool binary)
+{
+	static const u8 roles[] = {
+		[HOLTEK_STANDALONE] = 0, [HOLTEK_LEADER] = 1, [HOLTEK_FOLLOWER] = 2,
+	};
+	struct ht16d31 *priv = to_ht16d31(chip);
+
+	if (!binary && priv->page >= GRAY_PAGES)
+		priv->page = 0;
+
+	/* A reset value may be over the board's limit, so the current is set before all else. */
+	return holtek_write(chip, HT16D31_CURRENT, chip->drive.step - 1) ?:
+	       holtek_write(chip, HT16D31_MODE, MODE_THERMAL_AUTO) ?:
+	       holtek_write(chip, HT16D31_BLANKING, priv->blanking) ?:
+	       holtek_write(chip, HT16D31_PICTURE_PAGE, priv->page) ?:
+	       holtek_write(chip, HT16D31_CONFIG, binary ? CONFIG_BINARY : 0) ?:
+	       holtek_write(chip, HT16D31_ROLE, roles[chip->role]);
+}
+
+static int ht16d31_set_state(struct holtek_chip *chip, enum holtek_state state)
+{
+	return holtek_write(chip, HT16D31_SYSTEM, holtek_system_bits(state));
+}
+
+static int ht16d31_ensure_clock(struct holtek_chip *chip)
+{
+	int system;
+
+	/* In gray mode, a chip that lost power stays dark until its on/off RAM is filled. */
+	if (!chip->readable)
+		return holtek_chip_set_state(chip, HOLTEK_LIT);
+
+	system = read_byte(chip, HT16D31_READ_STATUS, STATUS_SYSTEM);
+	if (system < 0)
+		return system;
+
+	return system & HOLTEK_SYSTEM_OSCILLATOR ? 0 : holtek_chip_set_state(chip, HOLTEK_DARK);
+}
+
+static int update_page(struct holtek_chip *chip, const struct holtek_scene *scene,
+		       unsigned int page)
+{
+	const struct holtek_effects *effects = &scene->effects;
+	struct ht16d31 *priv = to_ht16d31(chip);
+	struct holtek_ram *ram = scene->binary ? &priv->binary[page] : &priv->gray[page];
+	const u8 *mask = effects->active & HOLTEK_MASK ? scene->mask : NULL;
+	int ret;
+
+	/*
+	 * A mask comes before the picture and goes after it, so nothing hidden shows.
+	 * But where the picture may be noise, filling the on/off RAM would show that.
+	 */
+	ret = mask && !chip->forgotten ? holtek_ram_mask(chip, &priv->on_off[page], mask) : 0;
+	if (ret)
+		return ret;
+
+	if (effects->active & HOLTEK_ANIMATION)
+		ret = holtek_ram_animation(chip, ram, scene, page);
+	else
+		ret = holtek_ram_picture(chip, ram, scene);
+	if (ret || scene->binary)
+		return ret;
+
+	ret = holtek_ram_mask(chip, &priv->on_off[page], mask);
+	if (ret || !(effects->active & HOLTEK_FADE) || !effects->fade.kinds)
+		return ret;
+
+	return holtek_ram_fade_map(chip, &priv->fade[page], scene->fade_map);
+}
+
+static int ht16d31_update(struct holtek_chip *chip, const struct holtek_scene *scene)
+{
+	struct ht16d31 *priv = to_ht16d31(chip);
+	unsigned int first = priv->page, last = priv->page;
+	int ret;
+
+	if (scene->effects.active & HOLTEK_ANIMATION) {
+		/* Staying on the last page afterwards spares a flicker and a picture's traffic. */
+		first = 0;
+		last = scene->effects.frames - 1;
+		priv->page = last;
+	} else if (scene->effects.active & HOLTEK_SCROLL) {
+		/* The scroll may run through both pages. */
+		first = 0;
+		last = GRAY_PAGES - 1;
+	}
+
+	ret = holtek_write(chip, HT16D31_CURRENT, chip->drive.step - 1);
+	for (unsigned int page = first; page <= last && !ret; page++)
+		ret = update_page(chip, scene, page);
+
+	return ret ?: holtek_write(chip, HT16D31_PICTURE_PAGE, priv->page);
+}
+
+static int ht16d31_dim(struct holtek_chip *chip, unsigned int level)
+{
+	return holtek_write(chip, HT16D31_BRIGHTNESS, level);
+}
+
+static int ht16d31_overheated(struct holtek_chip *chip)
+{
+	int flags = read_byte(chip, HT16D31_READ_FLAGS, 0);
+
+	return flags < 0 ? flags : flags & FLAG_OVERHEATED;
+}
+
+static const struct holtek_ops ht16d31_ops = {
+	.init = ht16d31_init,
+	.check = ht16d31_check,
+	.reset = ht16d31_reset,
+	.setup = ht16d31_setup,
+	.set_state = ht16d31_set_state,
+	.ensure_clock = ht16d31_ensure_clock,
+	.update = ht16d31_update,
+	.dim = ht16d31_dim,
+	.can_run = ht16d31_can_run,
+	.run = ht16d31_run,
+	.overheated = ht16d31_overheated,
+};
+
+static const struct holtek_family ht16d31_family = {
+	.size = sizeof(struct ht16d31),
+	.commons = LINES,
+	.max_brightness = 255,
+	.gray_levels = 256,
+	.clock_hz = 2400000,
+	.dims_to_zero = true,
+	.ram_needs_clock = true,
+	.min_write = 2 + LINES,
+	.min_read = 1 + LINES,
+	.spi_max_hz = 4000000,
+	.spi_gap_ns = 4000,
+	.lacks = (const char *const []){ "holtek,com-drive", "clocks", NULL },
+};
+
+static const struct holtek_part ht16d31a = { "ht16d31a", &ht16d31_family, &ht16d31_ops, ROWS };
+static const struct holtek_part ht16d31b = { "ht16d31b", &ht16d31_family, &ht16d31_ops, ROWS };
+
+static const struct of_device_id ht16d31_spi_of_match[] = {
+	{ .compatible = "holtek,ht16d31a", .data = &ht16d31a },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht16d31_spi_of_match);
+
+static const struct spi_device_id ht16d31_spi_ids[] = {
+	{ "ht16d31a", (kernel_ulong_t)&ht16d31a },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ht16d31_spi_ids);
+
+static struct spi_driver ht16d31_spi_driver = {
+	.driver = {
+		.name = "ht16d31",
+		.of_match_table = ht16d31_spi_of_match,
+		.dev_groups = ht16d31_groups,
+		.pm = pm_sleep_ptr(&holtek_pm_ops),
+	},
+	.id_table = ht16d31_spi_ids,
+	.probe = HOLTEK_IF_SPI(holtek_3wire_probe),
+	.shutdown = HOLTEK_IF_SPI(holtek_spi_shutdown),
+};
+
+static const struct of_device_id ht16d31_i2c_of_match[] = {
+	{ .compatible = "holtek,ht16d31b", .data = &ht16d31b },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht16d31_i2c_of_match);
+
+static const struct i2c_device_id ht16d31_i2c_ids[] = {
+	{ "ht16d31b", (kernel_ulong_t)&ht16d31b },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ht16d31_i2c_ids);
+
+static struct i2c_driver ht16d31_i2c_driver = {
+	.driver = {
+		.name = "ht16d31",
+		.of_match_table = ht16d31_i2c_of_match,
+		.dev_groups = ht16d31_groups,
+		.pm = pm_sleep_ptr(&holtek_pm_ops),
+	},
+	.id_table = ht16d31_i2c_ids,
+	.probe = HOLTEK_IF_I2C(holtek_i2c_probe),
+	.shutdown = HOLTEK_IF_I2C(holtek_i2c_shutdown),
+};
+
+module_holtek_drivers(ht16d31_spi_driver, ht16d31_i2c_driver);
+
+MODULE_DESCRIPTION("Holtek HT16D31A/B LED matrix controllers");
+MODULE_AUTHOR("The holtek-led project");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,284 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Holtek HT16D35A (3-wire SPI) and HT16D35B (I2C): 28 x 8 LEDs with 64 gray levels. */
+#include <linux/bitfield.h>
+#include <linux/bitrev.h>
+#include <linux/property.h>
+
+#include "driver.h"
+#include "ht16d35.h"
+
+/* The full current is 15 V / R_EXT, and the steps are 9 to 16 sixteenths of it. */
+#define REXT_MICROVOLT		15000000
+#define LOWEST_CURRENT_STEP	9
+#define HIGHEST_CURRENT_STEP	16
+#define MAX_MICROAMP		45000
+#define MIN_REXT_OHMS		188	/* below it, even the lowest step is too much */
+#define MAX_REXT_OHMS		100000
+
+static int init_current(struct holtek_chip *chip)
+{
+	u32 ohms = 0;
+	int ret;
+
+	ret = holtek_read_u32(chip, "holtek,rext-ohms", MIN_REXT_OHMS, MAX_REXT_OHMS, &ohms);
+	if (ret)
+		return ret;
+
+	chip->drive = (struct holtek_current){
+		.microamp = REXT_MICROVOLT,
+		.divisor = ohms,
+		.lowest = LOWEST_CURRENT_STEP,
+		.step = HIGHEST_CURRENT_STEP,
+	};
+	if (ohms)
+		return holtek_current_init(chip, MAX_MICROAMP);
+
+	if (device_property_present(chip->dev, "led-max-microamp"))
+		return holtek_bad_property(chip, "led-max-microamp", "needs holtek,rext-ohms");
+
+	return 0;
+}
+
+static int init_ram(struct holtek_chip *chip, struct holtek_ram *ram, u8 opcode,
+		    struct holtek_layout layout)
+{
+	layout.opcode = opcode;
+
+	return holtek_ram_init(chip, ram, &layout, 1);
+}
+
+static int ht16d35_init(struct holtek_chip *chip)
+{
+	const struct holtek_layout bits = {
+		.cells = ROWS,
+		.depth = 1, .row_step = 8, .com_step = 1, .flip = 7,
+	};
+	/* The address jumps to the next line by itself, and wraps after the last scanned. */
+	const struct holtek_layout levels = {
+		.cells = ROWS * chip->commons, .line = ROWS, .line_step = 0x20,
+		.depth = 6, .row_step = 8, .com_step = 8 * ROWS,
+	};
+	struct ht16d35 *priv = to_ht16d35(chip);
+
+	for (unsigned int row = 0; row < ROWS; row++)
+		priv->row_map[row] = row;
+	for (unsigned int com = 0; com < COMMONS; com++)
+		priv->com_map[com] = bitrev8(BIT(com));
+
+	return init_current(chip) ?:
+	       init_ram(chip, &priv->gray, HT16D35_DISPLAY_RAM, levels) ?:
+	       init_ram(chip, &priv->binary, HT16D35_DISPLAY_RAM, bits) ?:
+	       init_ram(chip, &priv->fade, HT16D35_FADE_RAM, levels) ?:
+	       init_ram(chip, &priv->mask, HT16D35_MASK_RAM, bits) ?:
+	       init_ram(chip, &priv->row_ram, HT16D35_ROW_MAP_RAM, bits) ?:
+	       init_ram(chip, &priv->com_ram, HT16D35_COM_MAP_RAM,
+			(struct holtek_layout){ .cells = COMMONS });
+}
+
+/* Two blink times must read back. They do nothing until the mode enables them. */
+static int ht16d35_check(struct holtek_chip *chip)
+{
+	static const u8 patterns[] = { 0x02, BLINK_FADE | 0x01 };
+	u8 status[STATUS_BLINK + 1];
+	int ret;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(patterns); i++) {
+		ret = holtek_write(chip, HT16D35_BLINK, patterns[i]) ?:
+		      holtek_receive(chip, HOLTEK_LONG(HT16D35_READ_STATUS), status,
+				     sizeof(status));
+		if (ret)
+			return ret;
+
+		if ((status[STATUS_BLINK] & (BLINK_FADE | BLINK_TIME)) != patterns[i])
+			return -ENODEV;
+	}
+
+	return 0;
+}
+
+static int ht16d35_reset(struct holtek_chip *chip)
+{
+	return holtek_send(chip, HOLTEK_BARE(HT16D35_RESET), NULL, 0);
+}
+
+int ht16d35_set_mode(struct holtek_chip *chip, u8 mask, u8 bits)
+{
+	struct ht16d35 *priv = to_ht16d35(chip);
+
+	priv->mode = (priv->mode & ~mask) | bits;
+
+	return holtek_write(chip, HT16D35_MODE, MODE_THERMAL_AUTO | priv->mode);
+}
+
+static int ht16d35_setup(struct holtek_chip *chip, bool binary)
+{
+	u32 wired = GENMASK(chip->rows - 1, 0);
+	const u8 rows[] = { wired >> 20, wired >> 12, wired >> 4, wired & 0xf };
+	u8 commons = (chip->commons - 1) | (chip->pmos ? 0 : COMMONS_LOW_SCAN);
+	u8 role = chip->clk ? ROLE_EXTERNAL_CLOCK : 0;
+	u8 pins = BIT(ROWS - chip->matrix_rows) - 1;
+
+	if (chip->role == HOLTEK_FOLLOWER)
+		role = ROLE_FOLLOWER;
+	else if (chip->role == HOLTEK_LEADER)
+		role |= ROLE_DRIVE_SYNC;
+
+	/* Binary mode keeps its picture in the mask's RAM. */
+	return ht16d35_set_mode(chip, binary ? MODE_MASK : 0, 0) ?:
+	       holtek_send(chip, HOLTEK_LONG(HT16D35_ROW_ENABLE), rows, sizeof(rows)) ?:
+	       holtek_write(chip, HT16D35_BINARY, binary) ?:
+	       holtek_write(chip, HT16D35_COMMONS, commons) ?:
+	       holtek_write(chip, HT16D35_DIRECT,
+			    FIELD_PREP(DIRECT_ON, pins) | FIELD_PREP(DIRECT_PINS, pins)) ?:
+	       holtek_write(chip, HT16D35_ROLE, role);
+}
+
+static int ht16d35_set_state(struct holtek_chip *chip, enum holtek_state state)
+{
+	return holtek_write(chip, HT16D35_SYSTEM, holtek_system_bits(state));
+}
+
+static int update_outputs(struct holtek_chip *chip)
+{
+	int ret;
+
+	ret = holtek_write(chip, HT16D35_CURRENT, HIGHEST_CURRENT_STEP - chip->drive.step);
+	for (unsigned int i = 0; i < ROWS - chip->matrix_rows && !ret; i++)
+		ret = holtek_write(chip, HT16D35_DIRECT_LEVEL + i, chip->direct_level[i]);
+
+	return ret;
+}
+
+static int ht16d35_update(struct holtek_chip *chip, const struct holtek_scene *scene)
+{
+	const struct holtek_effects *effects = &scene->effects;
+	struct ht16d35 *priv = to_ht16d35(chip);
+	u8 mask = effects->active & HOLTEK_MASK ? MODE_MASK : 0;
+	int ret;
+
+	ret = update_outputs(chip);
+	if (!ret && priv->remaps & MODE_ROW_MAP)
+		ret = holtek_ram_write(chip, &priv->row_ram, priv->row_map);
+	if (!ret && priv->remaps & MODE_COM_MAP)
+		ret = holtek_ram_write(chip, &priv->com_ram, priv->com_map);
+
+	/* A mask comes before the picture and goes after it, so nothing hidden shows. */
+	if (!ret && mask)
+		ret = holtek_ram_mask(chip, &priv->mask, scene->mask) ?:
+		      ht16d35_set_mode(chip, 0, mask);
+	if (!ret)
+		ret = holtek_ram_picture(chip, scene->binary ? &priv->binary : &priv->gray, scene);
+	if (!ret && effects->active & HOLTEK_FADE && effects->fade.kinds)
+		ret = holtek_ram_fade_map(chip, &priv->fade, scene->fade_map);
+
+	return ret ?: ht16d35_set_mode(chip, MODE_MASK | MODE_ROW_MAP | MODE_COM_MAP,
+				       mask | priv->remaps);
+}
+
+static int ht16d35_dim(struct holtek_chip *chip, unsigned int level)
+{
+	/* Of the ways to darken the matrix, only this one is known to spare the direct pins. */
+	if (!level && chip->matrix_rows < ROWS)
+		return holtek_write(chip, HT16D35_COM_ENABLE, 0);
+
+	return holtek_write(chip, HT16D35_BRIGHTNESS, level) ?:
+	       holtek_write(chip, HT16D35_COM_ENABLE, GENMASK(chip->commons - 1, 0));
+}
+
+static int ht16d35_overheated(struct holtek_chip *chip)
+{
+	u8 answer[2];
+
+	return holtek_receive(chip, HOLTEK_LONG(HT16D35_READ_FLAGS), answer, sizeof(answer)) ?:
+	       answer[1] & FLAG_OVERHEATED;
+}
+
+static const struct holtek_ops ht16d35_ops = {
+	.init = ht16d35_init,
+	.check = ht16d35_check,
+	.reset = ht16d35_reset,
+	.setup = ht16d35_setup,
+	.set_state = ht16d35_set_state,
+	.update = ht16d35_update,
+	.dim = ht16d35_dim,
+	.can_run = ht16d35_can_run,
+	.run = ht16d35_run,
+	.overheated = ht16d35_overheated,
+};
+
+static const struct holtek_family ht16d35_family = {
+	.size = sizeof(struct ht16d35),
+	.commons = COMMONS,
+	.max_brightness = 64,
+	.gray_levels = 64,
+	.clock_hz = 4920000,
+	.direct_pins = 4,
+	.pmos = true,
+	.dims_to_zero = true,
+	.min_write = 5,
+	.min_read = STATUS_BLINK + 1,
+	.spi_max_hz = 4000000,
+	.spi_gap_ns = 2000,
+};
+
+static const struct holtek_part ht16d35a = {
+	"ht16d35a", &ht16d35_family, &ht16d35_ops, .rows = ROWS, .commons = GENMASK(COMMONS, 1)
+};
+
+static const struct holtek_part ht16d35b = {
+	"ht16d35b", &ht16d35_family, &ht16d35_ops, .rows = ROWS, .commons = GENMASK(COMMONS, 1)
+};
+
+static const struct of_device_id ht16d35_spi_of_match[] = {
+	{ .compatible = "holtek,ht16d35a", .data = &ht16d35a },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht16d35_spi_of_match);
+
+static const struct spi_device_id ht16d35_spi_ids[] = {
+	{ "ht16d35a", (kernel_ulong_t)&ht16d35a },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ht16d35_spi_ids);
+
+static struct spi_driver ht16d35_spi_driver = {
+	.driver = {
+		.name = "ht16d35",
+		.of_match_table = ht16d35_spi_of_match,
+		.dev_groups = ht16d35_groups,
+		.pm = pm_sleep_ptr(&holtek_pm_ops),
+	},
+	.id_table = ht16d35_spi_ids,
+	.probe = HOLTEK_IF_SPI(holtek_3wire_probe),
+	.shutdown = HOLTEK_IF_SPI(holtek_spi_shutdown),
+};
+
+static const struct of_device_id ht16d35_i2c_of_match[] = {
+	{ .compatible = "holtek,ht16d35b", .data = &ht16d35b },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, ht16d35_i2c_of_match);
+
+static const struct i2c_device_id ht16d35_i2c_ids[] = {
+	{ "ht16d35b", (kernel_ulong_t)&ht16d35b },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ht16d35_i2c_ids);
+
+static struct i2c_driver ht16d35_i2c_driver = {
+	.driver = {
+		.name = "ht16d35",
+		.of_match_table = ht16d35_i2c_of_match,
+		.dev_groups = ht16d35_groups,
+		.pm = pm_sleep_ptr(&holtek_pm_ops),
+	},
+	.id_table = ht16d35_i2c_ids,
+	.probe = HOLTEK_IF_I2C(holtek_i2c_probe),
+	.shutdown = HOLTEK_IF_I2C(holtek_i2c_shutdown),
+};
+
+module_holtek_drivers(ht16d35_spi_driver, ht16d35_i2c_driver);
+
+MODULE_DESCRIPTION("Holtek HT16D35A/B LED matrix controllers");
+MODULE_AUTHOR("The holtek-led project");
+MODULE_LICENSE("GPL");

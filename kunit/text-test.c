@@ -4,7 +4,6 @@
  */
 
 #include <kunit/test.h>
-#include <linux/module.h>
 #include <linux/prandom.h>
 #include <linux/string.h>
 
@@ -375,7 +374,3 @@ static struct kunit_suite text_suite = {
 };
 
 kunit_test_suite(text_suite);
-
-MODULE_DESCRIPTION("KUnit tests for the Holtek LED panels' text and font");
-MODULE_LICENSE("GPL");
-MODULE_IMPORT_NS(EXPORTED_FOR_KUNIT_TESTING);

@@ -7,7 +7,7 @@
 
 #include "panel.h"
 
-/* Longer than any effect, and short enough that a chip driver may multiply it by 64 */
+/* Short enough that a chip driver may multiply it by 64 */
 #define MAX_TIME_US	(U32_MAX / 64)
 
 void holtek_chip_lock(struct holtek_chip *chip)
@@ -33,15 +33,21 @@ int holtek_chip_commit(struct holtek_chip *chip)
 }
 EXPORT_SYMBOL_GPL(holtek_chip_commit);
 
-/* Whether the chip is set up and in a panel, so that it may be run outside a commit */
-int holtek_chip_ready(struct holtek_chip *chip)
+/* Get a chip that is set up for other use. A commit gives it back, and restarts its effects. */
+int holtek_chip_borrow(struct holtek_chip *chip)
 {
+	int ret;
+
 	if (!chip->panel || chip->panel->pauses)
 		return -EAGAIN;
 
-	return holtek_panel_commit(chip->panel);
+	ret = holtek_panel_commit(chip->panel);
+	if (!ret)
+		chip->panel->offloaded.active = 0;
+
+	return ret;
 }
-EXPORT_SYMBOL_GPL(holtek_chip_ready);
+EXPORT_SYMBOL_GPL(holtek_chip_borrow);
 
 /* Print the pixels of the LEDs whose bits are set, once each, in reading order. */
 ssize_t holtek_chip_list_leds(struct holtek_chip *chip, const unsigned long *leds, char *buf)
@@ -113,15 +119,13 @@ int holtek_chip_wake(struct holtek_chip *chip)
 }
 EXPORT_SYMBOL_GPL(holtek_chip_wake);
 
-/* How long @clocks cycles of the chip's oscillator take. Never 0. */
+/* How long @clocks cycles of the chip's oscillator take. 0 if that is unknown or too long. */
 u32 holtek_chip_time(const struct holtek_chip *chip, u32 clocks)
 {
 	unsigned long hz = (chip->leader ?: chip)->clock_hz;
+	u64 time = hz ? div64_ul((u64)clocks * USEC_PER_SEC, hz) : 0;
 
-	if (!hz)
-		return MAX_TIME_US;
-
-	return clamp_t(u64, div64_ul((u64)clocks * USEC_PER_SEC, hz), 1, MAX_TIME_US);
+	return time <= MAX_TIME_US ? time : 0;
 }
 EXPORT_SYMBOL_GPL(holtek_chip_time);
 

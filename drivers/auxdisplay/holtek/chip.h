@@ -238,7 +238,7 @@ void holtek_chip_lock(struct holtek_chip *chip);
 void holtek_chip_unlock(struct holtek_chip *chip);
 DEFINE_GUARD(holtek_chip, struct holtek_chip *, holtek_chip_lock(_T), holtek_chip_unlock(_T))
 int holtek_chip_commit(struct holtek_chip *chip);
-int holtek_chip_ready(struct holtek_chip *chip);
+int holtek_chip_borrow(struct holtek_chip *chip);
 ssize_t holtek_chip_list_leds(struct holtek_chip *chip, const unsigned long *leds, char *buf);
 
 int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state);

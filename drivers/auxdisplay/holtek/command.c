@@ -52,20 +52,28 @@ size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t 
 	return header + len;
 }
 
-/* Set a cached register, unless it is known to hold @value. */
-int holtek_write(struct holtek_chip *chip, u8 opcode, u8 value)
+/* Set a cached register, whatever it holds. */
+int holtek_rewrite(struct holtek_chip *chip, u8 opcode, u8 value)
 {
-	unsigned int held;
 	int ret;
-
-	if (!regmap_read(chip->regmap, opcode, &held) && held == value)
-		return 0;
 
 	ret = regmap_write(chip->regmap, opcode, value);
 	if (ret)
 		regcache_drop_region(chip->regmap, opcode, opcode);
 
 	return ret;
+}
+EXPORT_SYMBOL_GPL(holtek_rewrite);
+
+/* Set a cached register, unless it is known to hold @value. */
+int holtek_write(struct holtek_chip *chip, u8 opcode, u8 value)
+{
+	unsigned int held;
+
+	if (!regmap_read(chip->regmap, opcode, &held) && held == value)
+		return 0;
+
+	return holtek_rewrite(chip, opcode, value);
 }
 EXPORT_SYMBOL_GPL(holtek_write);
 

@@ -77,6 +77,7 @@ size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t 
 
 /* For the chip drivers */
 int holtek_write(struct holtek_chip *chip, u8 opcode, u8 value);
+int holtek_rewrite(struct holtek_chip *chip, u8 opcode, u8 value);
 int holtek_send(struct holtek_chip *chip, unsigned int reg, const u8 *data, size_t len);
 int holtek_receive(struct holtek_chip *chip, unsigned int reg, u8 *data, size_t len);
 void holtek_forget(struct holtek_chip *chip);

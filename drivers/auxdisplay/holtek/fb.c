@@ -98,6 +98,11 @@ static void release_memory(struct fb_info *info)
 static void holtek_fb_destroy(struct fb_info *info)
 {
 	fb_deferred_io_cleanup(info);
+
+	/* Deferred I/O forgets to release the pages that were only read through a mapping. */
+	for (size_t at = 0; at < info->screen_size; at += PAGE_SIZE)
+		vmalloc_to_page(info->screen_buffer + at)->mapping = NULL;
+
 	release_memory(info);
 }
 

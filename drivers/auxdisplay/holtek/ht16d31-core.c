@@ -6,22 +6,6 @@
 #include "driver.h"
 #include "ht16d31.h"
 
-struct ht16d31 {
-	struct holtek_chip chip;
-	struct holtek_ram gray[GRAY_PAGES];
-	struct holtek_ram fade[GRAY_PAGES];
-	struct holtek_ram on_off[GRAY_PAGES];
-	struct holtek_ram binary[BINARY_PAGES];
-	u8 page;	/* the one shown while no movie plays */
-	u8 blanking;
-	u8 dummy;	/* bytes before the status and the flags: 0 or 1 */
-};
-
-static struct ht16d31 *to_ht16d31(struct holtek_chip *chip)
-{
-	return container_of(chip, struct ht16d31, chip);
-}
-
 /* Whether the address jumps from the end of a line to the next is not known. */
 static const struct holtek_layout gray_layout = {
 	.opcode = HT16D31_DISPLAY_RAM, .page_opcode = HT16D31_PAGE,
@@ -131,7 +115,14 @@ static int ht16d31_setup(struct holtek_chip *chip, bool binary)
 
 static int ht16d31_set_state(struct holtek_chip *chip, enum holtek_state state)
 {
-	return holtek_write(chip, HT16D31_SYSTEM, holtek_system_bits(state));
+	bool starts = chip->state == HOLTEK_STOPPED && state != HOLTEK_STOPPED;
+	int ret = 0;
+
+	/* This would also start a chip that was reset unnoticed, with too much current. */
+	if (starts && !chip->forgotten && chip->drive.limit < RESET_CURRENT_STEP * STEP_MICROAMP)
+		ret = holtek_rewrite(chip, HT16D31_CURRENT, chip->drive.step - 1);
+
+	return ret ?: holtek_write(chip, HT16D31_SYSTEM, holtek_system_bits(state));
 }
 
 static int ht16d31_ensure_clock(struct holtek_chip *chip)
@@ -187,10 +178,10 @@ static int ht16d31_update(struct holtek_chip *chip, const struct holtek_scene *s
 	int ret;
 
 	if (scene->effects.active & HOLTEK_ANIMATION) {
-		/* Staying on the last page afterwards spares a flicker and a picture's traffic. */
 		first = 0;
 		last = scene->effects.frames - 1;
-		priv->page = last;
+		if (chip->restart & HOLTEK_ANIMATION)
+			priv->page = 0;
 	} else if (scene->effects.active & HOLTEK_SCROLL) {
 		/* The scroll may run through both pages. */
 		first = 0;
@@ -198,10 +189,13 @@ static int ht16d31_update(struct holtek_chip *chip, const struct holtek_scene *s
 	}
 
 	ret = holtek_write(chip, HT16D31_CURRENT, chip->drive.step - 1);
-	for (unsigned int page = first; page <= last && !ret; page++)
+	for (unsigned int page = first; page <= last && !ret; page++) {
 		ret = update_page(chip, scene, page);
+		if (!ret && page == priv->page)
+			ret = holtek_write(chip, HT16D31_PICTURE_PAGE, page);
+	}
 
-	return ret ?: holtek_write(chip, HT16D31_PICTURE_PAGE, priv->page);
+	return ret;
 }
 
 static int ht16d31_dim(struct holtek_chip *chip, unsigned int level)

@@ -165,19 +165,23 @@ static int start_movie(struct holtek_chip *chip)
 {
 	const u8 *movie = chip->program.animation;
 
+	/* Staying on the last page afterwards spares a flicker and a picture's traffic. */
+	to_ht16d31(chip)->page = movie[0];
+
 	return holtek_write(chip, HT16D31_MOVIE_LENGTH, movie[0]) ?:
 	       holtek_write(chip, HT16D31_MOVIE_LAST, movie[0]) ?:
 	       holtek_write(chip, HT16D31_MOVIE_LOOPS, movie[1]) ?:
 	       holtek_write(chip, HT16D31_MOVIE_DELAY, movie[2]) ?:
 	       holtek_write(chip, HT16D31_DISPLAY_MODE, DISPLAY_MOVIE) ?:
-	       holtek_write(chip, HT16D31_MOVIE, MOVIE_ENABLE);
+	       holtek_write(chip, HT16D31_MOVIE, MOVIE_ENABLE) ?:
+	       holtek_write(chip, HT16D31_PICTURE_PAGE, movie[0]);
 }
 
 /* An endless movie stops only once it has a loop count. */
 static int stop_movie(struct holtek_chip *chip)
 {
-	return holtek_write(chip, HT16D31_MOVIE_LOOPS, 0) ?:
-	       holtek_write(chip, HT16D31_DISPLAY_MODE, 0) ?:
+	return holtek_write(chip, HT16D31_DISPLAY_MODE, 0) ?:
+	       holtek_write(chip, HT16D31_MOVIE_LOOPS, 0) ?:
 	       holtek_write(chip, HT16D31_MOVIE, 0);
 }
 

@@ -27,7 +27,7 @@ static ssize_t show_faults(struct device *dev, u8 mode, u8 opcode, char *buf)
 
 	guard(holtek_chip)(chip);
 
-	ret = holtek_chip_ready(chip);
+	ret = holtek_chip_borrow(chip);
 	if (ret)
 		return ret;
 

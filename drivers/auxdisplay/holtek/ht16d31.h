@@ -66,6 +66,22 @@
 #define RESET_CURRENT_STEP	11
 #define TEST_CURRENT_STEP	3U
 
+struct ht16d31 {
+	struct holtek_chip chip;
+	struct holtek_ram gray[GRAY_PAGES];
+	struct holtek_ram fade[GRAY_PAGES];
+	struct holtek_ram on_off[GRAY_PAGES];
+	struct holtek_ram binary[BINARY_PAGES];
+	u8 page;	/* the one shown while no movie plays */
+	u8 blanking;
+	u8 dummy;	/* bytes before the status and the flags: 0 or 1 */
+};
+
+static inline struct ht16d31 *to_ht16d31(struct holtek_chip *chip)
+{
+	return container_of(chip, struct ht16d31, chip);
+}
+
 /* ht16d31-effects.c */
 bool ht16d31_can_run(const struct holtek_chip *chip, const struct holtek_effects *effects,
 		     bool binary, struct holtek_program *program);

@@ -92,6 +92,8 @@ static unsigned int restarts(const struct holtek_panel *panel, const struct holt
 	if (scene->awake && !panel->awake)
 		return new->active;
 
+	if (old->step != new->step)
+		restart |= HOLTEK_SCROLL;
 	if (!holtek_fade_equal(&old->fade, &new->fade))
 		restart |= HOLTEK_FADE;
 	if (old->frame_time != new->frame_time || old->loops != new->loops)

@@ -74,7 +74,7 @@ EXPORT_SYMBOL_GPL(holtek_wave_error);
 /* The multiple of @unit, from 1 to @max, that serves for @asked; or 0. */
 unsigned int holtek_nearest_multiple(u32 asked, u32 unit, unsigned int max)
 {
-	unsigned int n = clamp(DIV_ROUND_CLOSEST(asked, unit), 1U, max);
+	unsigned int n = clamp(DIV_ROUND_CLOSEST(asked, unit ?: 1), 1U, max);
 
 	return holtek_time_error(asked, n * unit) == U32_MAX ? 0 : n;
 }

@@ -73,13 +73,6 @@ scripts() {
 	} | sort
 }
 
-# copy_project DIR: a checkout of its own, for a command that builds in it.
-copy_project() {
-	mkdir -p "$1"
-	files ! -name '*.o' ! -name '*.ko' ! -name '*.mod' ! -name '.*.cmd' |
-		xargs cp -p --parents -t "$1"
-}
-
 # build_clean DIR KERNEL [MAKE ARGUMENT...]: build the modules in DIR, with W=1
 # and without a warning. A failed build is removed, so that it warns again.
 build_clean() {

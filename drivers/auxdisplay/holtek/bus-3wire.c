@@ -49,7 +49,7 @@ int holtek_3wire_probe(struct spi_device *spi)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	link = holtek_spi_create(chip, HOLTEK_MAX_WRITE, CS_NS);
+	link = holtek_spi_create(chip, CS_NS);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 

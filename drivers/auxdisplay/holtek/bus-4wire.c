@@ -98,8 +98,7 @@ int holtek_4wire_probe(struct spi_device *spi)
 	if (IS_ERR(chip))
 		return PTR_ERR(chip);
 
-	/* Two nibbles to a byte, the header, and the padding */
-	link = holtek_spi_create(chip, FIELD_MAX(HEADER_ADDRESS) / 2 + 3, CS_NS);
+	link = holtek_spi_create(chip, CS_NS);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 

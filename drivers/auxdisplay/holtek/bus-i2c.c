@@ -89,16 +89,13 @@ static const struct regmap_bus i2c_link_bus = {
 	.read = i2c_link_read,
 };
 
-static void find_limits(const struct i2c_link *link, size_t *max_write, size_t *max_read)
+static void apply_limits(const struct i2c_link *link, size_t *max_write, size_t *max_read)
 {
 	struct i2c_adapter *adapter = link->client->adapter;
 	const struct i2c_adapter_quirks *quirks = adapter->quirks;
 
-	*max_write = HOLTEK_MAX_WRITE;
-	*max_read = HOLTEK_MAX_READ;
-
 	if (link->smbus) {
-		*max_write = 1 + I2C_SMBUS_BLOCK_MAX;
+		*max_write = min_t(size_t, *max_write, 1 + I2C_SMBUS_BLOCK_MAX);
 		if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
 			*max_write = 0;
 		if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_READ_I2C_BLOCK))
@@ -130,7 +127,7 @@ static void check_speed(struct i2c_client *client)
 int holtek_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	size_t max_write, max_read;
+	size_t max_write, max_read = HOLTEK_MAX_READ;
 	struct holtek_chip *chip;
 	struct i2c_link *link;
 	int ret;
@@ -145,7 +142,8 @@ int holtek_i2c_probe(struct i2c_client *client)
 
 	link->client = client;
 	link->smbus = !i2c_check_functionality(client->adapter, I2C_FUNC_I2C);
-	link->tx = devm_kzalloc(dev, HOLTEK_MAX_WRITE, GFP_KERNEL);
+	max_write = chip->family->max_write;
+	link->tx = devm_kzalloc(dev, max_write, GFP_KERNEL);
 	link->rx = devm_kzalloc(dev, HOLTEK_MAX_READ, GFP_KERNEL);
 	if (!link->tx || !link->rx)
 		return -ENOMEM;
@@ -155,7 +153,7 @@ int holtek_i2c_probe(struct i2c_client *client)
 		return ret;
 
 	check_speed(client);
-	find_limits(link, &max_write, &max_read);
+	apply_limits(link, &max_write, &max_read);
 	chip->cost = (struct holtek_cost){
 		.header = HEADER_CLOCKS,
 		.word = CLOCKS_PER_BYTE,

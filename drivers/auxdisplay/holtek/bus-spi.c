@@ -82,15 +82,14 @@ static int configure(struct spi_device *spi, u32 max_hz, unsigned int cs_ns)
 /**
  * holtek_spi_create() - Set up a chip's SPI device.
  * @chip: The chip.
- * @max_bytes: The longest message that the wire format can need.
  * @cs_ns: Enough for the chip select's setup, hold and idle times.
  *
  * Return: The link, which lives as long as the binding, or an error pointer.
  */
-struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, size_t max_bytes,
-				     unsigned int cs_ns)
+struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_ns)
 {
 	unsigned int gap_ns = chip->family->spi_gap_ns;
+	size_t max_bytes = chip->family->max_write;
 	struct spi_device *spi = to_spi_device(chip->dev);
 	struct device *dev = chip->dev;
 	struct holtek_spi *link;

@@ -28,8 +28,7 @@ struct holtek_spi {
 	struct spi_transfer *transfers;
 };
 
-struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, size_t max_bytes,
-				     unsigned int cs_ns);
+struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_ns);
 int holtek_spi_transfer(struct holtek_spi *link, size_t tx_len, size_t rx_len);
 bool holtek_spi_host_is(struct spi_device *spi, const char *compatible);
 

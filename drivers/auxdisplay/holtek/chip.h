@@ -99,6 +99,7 @@ struct holtek_ops {
  * @dims_to_zero: A brightness of 0 exists.
  * @ram_needs_clock: RAM is written only while the oscillator runs.
  * @min_write: Bytes in the longest transaction that cannot be split.
+ * @max_write: Bytes in the longest that is of any use.
  * @min_read: Bytes in the longest answer that the driver needs.
  * @spi_max_hz: The fastest clock for writing.
  * @spi_gap_ns: The pause after each byte on 3-wire SPI.
@@ -115,6 +116,7 @@ struct holtek_family {
 	bool dims_to_zero;
 	bool ram_needs_clock;
 	unsigned int min_write;
+	unsigned int max_write;
 	unsigned int min_read;
 	unsigned int spi_max_hz;
 	unsigned int spi_gap_ns;

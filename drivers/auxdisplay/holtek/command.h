@@ -20,8 +20,7 @@
 /* A command with an address. All such opcodes are 80h or more. */
 #define HOLTEK_RAM(op, address)	((op) << 8 | (address))
 
-/* The most bytes that any transaction needs */
-#define HOLTEK_MAX_WRITE	(2 + HOLTEK_MAX_CELLS)
+/* The most bytes that any answer needs */
 #define HOLTEK_MAX_READ		16
 
 struct holtek_chip;

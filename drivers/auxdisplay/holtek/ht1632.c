@@ -60,6 +60,7 @@ static const struct holtek_family ht1632_family = {
 	.gray_levels = 2,
 	.clock_hz = HT163X_CLOCK_HZ,
 	.min_write = 2,
+	.max_write = 2 + 24 * 16 / BITS_PER_BYTE,
 	.min_read = 1,
 	.spi_max_hz = 1000000,
 	.lacks = ht163x_lacks,

@@ -99,6 +99,7 @@ static const struct holtek_family ht1635_family = {
 	.gray_levels = 2,
 	.clock_hz = HT163X_CLOCK_HZ,
 	.min_write = 3,
+	.max_write = 2 + HT1635_ROWS,
 	.min_read = 1,
 	.spi_max_hz = 1000000,
 	.lacks = ht163x_lacks,

@@ -233,6 +233,7 @@ static const struct holtek_family ht16d31_family = {
 	.dims_to_zero = true,
 	.ram_needs_clock = true,
 	.min_write = 2 + LINES,
+	.max_write = 2 + LINES,
 	.min_read = 1 + LINES,
 	.spi_max_hz = 4000000,
 	.spi_gap_ns = 4000,

@@ -216,6 +216,7 @@ static const struct holtek_family ht16d35_family = {
 	.pmos = true,
 	.dims_to_zero = true,
 	.min_write = 5,
+	.max_write = 2 + ROWS * COMMONS,
 	.min_read = STATUS_BLINK + 1,
 	.spi_max_hz = 4000000,
 	.spi_gap_ns = 2000,

@@ -1,0 +1,184 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Panels as lines of text, and a terminal to keep them up to date on."""
+
+import os
+import sys
+import termios
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from functools import cache
+
+from panels import Color, Panel, Picture
+
+UNLIT = 48
+BLACK = (0, 0, 0)
+BOLD, RESET = "\033[1m", "\033[m"
+TRUE_COLOR = os.environ.get("COLORTERM") in ("truecolor", "24bit")
+CUBE = (0, 95, 135, 175, 215, 255)
+SHADES = ".:-=+*%#"
+# The bit of each dot in a Braille character, by y and x
+BRAILLE = ((0x01, 0x08), (0x02, 0x10), (0x04, 0x20), (0x40, 0x80))
+
+
+def is_terminal() -> bool:
+    return sys.stdout.isatty() and os.environ.get("TERM", "dumb") != "dumb"
+
+
+def on_board(color: Color) -> Color:
+    """An LED that is off can still be seen."""
+    red, green, blue = (UNLIT + part * (255 - UNLIT) // 255 for part in color)
+    return red, green, blue
+
+
+@cache
+def code(color: Color) -> str:
+    if TRUE_COLOR:
+        return "2;{};{};{}".format(*color)
+    if max(color) == min(color):
+        return f"5;{min(232 + (color[0] - 3) // 10, 255) if color[0] else 16}"
+    red, green, blue = (
+        min(range(6), key=lambda step: abs(CUBE[step] - part))
+        for part in color)
+    return f"5;{16 + 36 * red + 6 * green + blue}"
+
+
+def paint(cells: Iterable[tuple[str, Color, Color]]) -> str:
+    """Each cell is a text, its colour and its background."""
+    line, last = "", None
+    for text, ink, paper in cells:
+        if (ink, paper) != last:
+            line += f"\033[38;{code(ink)};48;{code(paper)}m"
+        line += text
+        last = ink, paper
+    return line + RESET
+
+
+def dots(picture: Picture) -> list[str]:
+    """Two columns for each LED."""
+    return [paint(("● " if any(color) else "· ", on_board(color), BLACK)
+                  for color in row)
+            for row in picture]
+
+
+def pair(upper: Color, lower: Color | None) -> tuple[str, Color, Color]:
+    """What is lit is ink, so that it also shows without colours."""
+    if lower is None:
+        return "▀", on_board(upper), BLACK
+    if upper == lower:
+        return "█" if any(upper) else " ", on_board(upper), on_board(upper)
+    if any(upper):
+        return "▀", on_board(upper), on_board(lower)
+    return "▄", on_board(lower), on_board(upper)
+
+
+def blocks(picture: Picture) -> list[str]:
+    """Two LEDs in each character."""
+    return [paint(pair(upper, picture[y + 1][x] if picture[y + 1:] else None)
+                  for x, upper in enumerate(picture[y]))
+            for y in range(0, len(picture), 2)]
+
+
+def braille(picture: Picture) -> list[str]:
+    """Eight LEDs in each character, for wide panels without gray levels."""
+    ink = on_board(max(map(max, picture)))
+    return [paint((chr(0x2800 + sum(
+        bit for row, bits in zip(picture[y:], BRAILLE)
+        for color, bit in zip(row[x:x + 2], bits) if color != BLACK)),
+        ink, BLACK) for x in range(0, len(picture[0]), 2))
+        for y in range(0, len(picture), 4)]
+
+
+def letter(color: Color, colored: bool) -> str:
+    if color == BLACK:
+        return SHADES[0]
+    if not colored:
+        return SHADES[1 + max(color) * (len(SHADES) - 1) // 256]
+    return " RGYBMCW"[sum(1 << index for index, part in enumerate(color)
+                          if 2 * part > max(color))]
+
+
+def plain(panel: Panel) -> list[str]:
+    """ASCII: shades for one colour, and initials for several."""
+    return ["".join(letter(color, panel.colored) for color in row)
+            for row in panel.look()]
+
+
+def traffic(panel: Panel) -> str:
+    effects = " ".join(panel.chip_effects()) or "nothing"
+    return f"bus bytes: {panel.bus_bytes():<7} the chip runs: {effects}"
+
+
+def title(panel: Panel) -> str:
+    return f"{panel.name}: {panel.parts}, {panel.width} x {panel.height}"
+
+
+def large(panel: Panel, columns: int) -> list[str]:
+    style = (dots if 2 * panel.width <= columns else
+             blocks if panel.width <= columns else braille)
+    return [title(panel), *style(panel.look()), traffic(panel)]
+
+
+def overview(panels: Iterable[Panel], columns: int) -> list[str]:
+    """Small pictures, side by side as far as they fit."""
+    shelves: list[list[tuple[int, list[str]]]] = []
+    room = 0
+    for panel in panels:
+        fits = panel.width <= columns
+        width = panel.width if fits else (panel.width + 1) // 2
+        style = blocks if fits else braille
+        if width > room:
+            shelves.append([])
+            room = columns
+        room -= width + 2
+        shelves[-1].append(
+            (width, [panel.name.ljust(width), *style(panel.look())]))
+
+    return ["  ".join(lines[y] if y < len(lines) else " " * width
+                      for width, lines in shelf)
+            for shelf in shelves
+            for y in range(max(len(lines) for _, lines in shelf))]
+
+
+class Screen:
+    """Lines below the prompt, redrawn in place, so that the last ones stay."""
+
+    def __init__(self) -> None:
+        self.columns, self.rows = os.get_terminal_size()
+        self.columns, self.rows = self.columns or 80, self.rows or 24
+        self.lines: list[str] = []
+
+    def show(self, lines: list[str]) -> None:
+        lines = lines[:self.rows - 1]
+        if lines == self.lines:
+            return
+        text = f"\r\033[{len(self.lines)}A" if self.lines else "\r"
+        for new, old in zip(lines, self.lines + len(lines) * ["\n"]):
+            text += "\n" if new == old else f"{new}\033[K\n"
+        sys.stdout.buffer.write(f"{text}\033[J".encode())
+        sys.stdout.flush()
+        self.lines = lines
+
+
+@contextmanager
+def screen() -> Iterator[Screen]:
+    # No cursor, and no wrapping, which would spoil the count of lines
+    print("\033[?25l\033[?7l", end="")
+    try:
+        with quiet_keyboard():
+            yield Screen()
+    finally:
+        print(f"{RESET}\033[?7h\033[?25h", end="", flush=True)
+
+
+@contextmanager
+def quiet_keyboard() -> Iterator[None]:
+    """No echo to move the cursor, and no Ctrl-Z to leave it hidden."""
+    saved = termios.tcgetattr(sys.stdout)
+    quiet = termios.tcgetattr(sys.stdout)
+    quiet[3] = quiet[3] & ~termios.ECHO | termios.NOFLSH
+    quiet[6][termios.VSUSP] = quiet[6][termios.VQUIT] = b"\0"
+    termios.tcsetattr(sys.stdout, termios.TCSADRAIN, quiet)
+    try:
+        yield
+    finally:
+        termios.tcsetattr(sys.stdout, termios.TCSAFLUSH, saved)

@@ -1,0 +1,18 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Two pictures for "frame", in the home directory of the demo's machine."""
+
+import colorsys
+from pathlib import Path
+
+
+def write() -> None:
+    ramp = bytes(round(255 * (x / 27) ** 2) for x in range(28))
+    (Path.home() / "ramp").write_bytes(8 * ramp)
+    (Path.home() / "rainbow").write_bytes(bytes(
+        round(255 * part ** 2)
+        for y in range(7) for x in range(17)
+        for part in colorsys.hsv_to_rgb((x + y) % 17 / 17, 1, 1)))
+
+
+if __name__ == "__main__":
+    write()

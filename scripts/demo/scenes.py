@@ -1,0 +1,108 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The tour's commands, and the shell that runs them."""
+
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import pictures
+from panels import Panel
+
+
+@dataclass
+class Step:
+    """Commands, and how long to watch. What is claimed is also checked."""
+
+    commands: list[str]
+    seconds: float
+    moves: bool = False
+    silent: bool = False
+
+
+@dataclass
+class Scene:
+    title: str
+    panel: str | None  # None for all of them
+    steps: list[Step]
+
+
+TEXT = Scene("Text that is wider than the panel scrolls.", "sign", [
+    Step(['echo "Hello, 21°C" > /sys/class/leds/sign/message'], 5.6,
+         moves=True),
+])
+GRAY = Scene("Brightness, and a picture in 64 gray levels.", "sign", [
+    Step(["cd /sys/class/leds", "echo 12:34 > sign/message"], 1.2),
+    Step(["echo 4 > sign/brightness"], 1.2),
+    Step(["echo 64 > sign/brightness"], 1.2),
+    Step(["cat ~/ramp > sign/frame"], 1.8),
+])
+FADE = Scene("The driver runs a fade, and the bytes mount up.", "sign", [
+    Step(["echo 0 > sign/offload", "echo OPEN > sign/message",
+          "echo 1800 > sign/fade_period_ms", "echo breathe > sign/fade"],
+         4, moves=True),
+])
+OFFLOAD = Scene("The chip runs the effects, and the bus is silent.", "sign", [
+    Step(["echo 1 > sign/offload"], 4, moves=True, silent=True),
+    Step(["echo off > sign/fade", "echo left > sign/scroll"], 3,
+         moves=True, silent=True),
+])
+COLOR = Scene("The Unicorn HAT Mini, from its overlay.", "unicorn", [
+    Step(["echo 64 > unicorn/brightness",
+          "echo 255 0 128 > unicorn/message_color",
+          "echo Hi! > unicorn/message"], 1.6),
+    Step(["cat ~/rainbow > unicorn/frame", "echo left > unicorn/scroll"],
+         3.4, moves=True),
+])
+CHAIN = Scene("Four chained boards are one panel.", "chain", [
+    Step(["echo 16 > chain/brightness", "echo 50 > chain/scroll_step_ms",
+          'echo "Four boards, one panel → no seams" > chain/message'],
+         4, moves=True),
+])
+ALL = Scene("One script gives the same picture on every part.", None, [
+    Step(['for p in *; do echo "Grüße, 5 €" > $p/message; done',
+          "for p in *; do echo left > $p/scroll; done"], 4),
+])
+TOUR = [TEXT, GRAY, FADE, OFFLOAD, COLOR, CHAIN, ALL]
+
+
+class Shell:
+    def __init__(self) -> None:
+        pictures.write()
+        self.bash = subprocess.Popen(
+            ["bash", "-e"], stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+            encoding="utf-8", start_new_session=True)
+
+    def run(self, command: str) -> None:
+        assert self.bash.stdin and self.bash.stdout
+        print(f"{command}\necho", file=self.bash.stdin, flush=True)
+        if not self.bash.stdout.readline():
+            sys.exit(f"This failed: {command}")
+
+    def play(self, step: Step, panel: Panel | None,
+             frame_s: float) -> Iterator[int]:
+        """Run a step, and yield at the time of each frame, with its number."""
+        self.run("\n".join(step.commands))
+        start = time.monotonic()
+        sent = panel.bus_bytes() if panel else 0
+        first = panel.look() if panel else []
+        lit, moved = not panel, False
+
+        for frame in range(round(step.seconds / frame_s)):
+            wait = start + frame * frame_s - time.monotonic()
+            if frame and wait < -frame_s and (moved or not step.moves):
+                continue
+            time.sleep(max(wait, 0))
+            if panel and not (lit and moved):
+                picture = panel.look()
+                lit |= any(any(color) for row in picture for color in row)
+                moved |= picture != first
+            yield frame
+
+        if not lit:
+            sys.exit(f"The panel stayed dark after: {step.commands[-1]}")
+        if step.moves and not moved:
+            sys.exit(f"Nothing moved after: {step.commands[-1]}")
+        if step.silent and panel and panel.bus_bytes() != sent:
+            sys.exit(f"The bus was not silent after: {step.commands[-1]}")

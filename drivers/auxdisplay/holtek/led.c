@@ -217,6 +217,10 @@ void holtek_led_unregister(struct led_classdev *led)
 	scoped_guard(mutex, &led->led_access)
 		led_sysfs_disable(led);
 
+	/* The core set the node after adding the device, so it must not put a software node. */
+	if (is_software_node(dev_fwnode(led->dev)))
+		device_set_node(led->dev, NULL);
+
 	led_classdev_unregister(led);
 }
 

@@ -1,0 +1,29 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The shell blocks of the documents, and a panel for them to call "sign"."""
+
+import os
+import re
+import subprocess
+import textwrap
+
+from guest import LEDS, read
+
+MANUAL = "Documentation/auxdisplay/holtek"
+SIGN = f"{LEDS}/sign"
+
+
+def blocks(path):
+    text = read(path) + "\n"
+    if path.endswith(".md"):
+        return re.findall(r"^```sh\n(.*?)^```", text, re.M | re.S)
+    found = re.findall(r"^\.\. code-block:: sh\n\n((?: .*\n|\n)+)", text, re.M)
+    return [textwrap.dedent(block).strip() + "\n" for block in found]
+
+
+def call_it_sign(panel):
+    """Cover the class's directory, so that any panel can take the name."""
+    if os.path.islink(SIGN):
+        os.remove(SIGN)
+    else:
+        subprocess.run(["mount", "-nt", "tmpfs", "leds", LEDS], check=True)
+    os.symlink(panel.path, SIGN)

@@ -135,18 +135,22 @@ static int claim(struct holtek_claims *claims, struct fwnode_handle *node)
 static int read_claims(struct holtek_claims *claims)
 {
 	struct device *dev = claims->first->dev;
+	int phandles;
 
 	if (!device_property_present(dev, TILES))
 		return 0;
 
-	for (unsigned int i = 0; ; i++) {
+	/* A phandle of 0 looks like the end of the list. */
+	phandles = dev_of_node(dev) ? device_property_count_u32(dev, TILES) : 0;
+
+	for (int i = 0; ; i++) {
 		struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(dev), TILES, i);
 		int ret;
 
-		if (node == ERR_PTR(-ENOENT))
+		if (node == ERR_PTR(-ENOENT) && i >= phandles)
 			return 0;
-		if (IS_ERR(node))
-			return holtek_bad_property(claims->first, TILES, "entry %u is no node", i);
+		if (IS_ERR_OR_NULL(node))
+			return holtek_bad_property(claims->first, TILES, "entry %d is no node", i);
 
 		ret = claim(claims, node);
 		fwnode_handle_put(node);

@@ -1,0 +1,100 @@
+#!/usr/bin/python3
+# SPDX-License-Identifier: GPL-2.0-only
+"""The benchmark's panels. As a program, print their device tree."""
+
+from dataclasses import dataclass
+
+from fewest import Ram, four_wire, i2c, i2c_nibbles, three_wire
+
+
+@dataclass(frozen=True)
+class Spec:
+    title: str
+    part: str
+    bus: str
+    addresses: tuple[int, ...]
+    ram: Ram
+
+    @property
+    def label(self) -> str:
+        return "".join(filter(str.isalnum, self.title.lower()))
+
+
+HT1632 = Ram(four_wire, 32, 8)
+HT16D35A = Ram(three_wire, 28, 8, gray=True)
+
+PARTS = [
+    Spec("HT1632D", "ht1632d", "spi1", (0,), HT1632),
+    Spec("HT1632D, 24 x 16", "ht1632d", "spi1", (1,), Ram(four_wire, 24, 16)),
+    Spec("HT1632D-2", "ht1632d-2", "spi1", (2,), HT1632),
+    Spec("HT1635C", "ht1635c", "spi1", (3,), Ram(four_wire, 44, 8)),
+    Spec("HT1635D", "ht1635d", "i2c2", (0x6a,), Ram(i2c_nibbles, 44, 8)),
+    Spec("HT16D31A", "ht16d31a", "spi1", (4,),
+         Ram(three_wire, 8, 9, gray=True, by_line=True)),
+    Spec("HT16D31B", "ht16d31b", "i2c2", (0x6c,),
+         Ram(i2c, 8, 9, gray=True, by_line=True)),
+    Spec("HT16D35A", "ht16d35a", "spi1", (5,), HT16D35A),
+    Spec("HT16D35B", "ht16d35b", "i2c2", (0x68,), Ram(i2c, 28, 8, gray=True)),
+]
+# From its overlay
+UNICORN = Spec("Unicorn HAT Mini", "ht16d35a", "spi0", (0, 1), HT16D35A)
+# Pairs of a small and a large panel, on controllers that take no time
+WALLS = [
+    [Spec(f"{count} x {part.upper()}", part, "", tuple(range(count)), ram)
+     for count in (4, 40)]
+    for part, ram in (("ht1632d", HT1632), ("ht16d35a", HT16D35A))]
+
+CHIPS_ON_A_BUS = 10
+CHIPS_ACROSS = 4
+
+
+def bus(name: str, properties: str, children: list[str]) -> str:
+    return (f"{name} {{ {properties} #address-cells = <1>; #size-cells = <0>;"
+            + "".join(f"\n\t{child}" for child in children) + "\n};")
+
+
+def chip(spec: Spec, index: int, address: int) -> str:
+    text = f'compatible = "holtek,{spec.part}"; reg = <{address}>;'
+    if not spec.bus.startswith("i2c"):
+        text += " spi-max-frequency = <1000000>;"
+    if spec.ram.commons == 16:
+        text += " holtek,commons = <16>;"
+
+    if index:
+        down, across = divmod(index, CHIPS_ACROSS)
+        text += (f" holtek,tile; holtek,origin = <{across * spec.ram.rows}"
+                 f" {down * spec.ram.commons}>;")
+    else:
+        text += f' label = "{spec.label}";'
+        tiles = [f"&p{spec.label}_{tile}"
+                 for tile in range(1, len(spec.addresses))]
+        if tiles:
+            text += f" holtek,tiles = <{' '.join(tiles)}>;"
+    return f"p{spec.label}_{index}: display@{address:x} {{ {text} }};"
+
+
+def main() -> None:
+    print('/include/ "pi.dts"\n/ {')
+    for name in ("spi1", "i2c2"):
+        print(bus(
+            name, f'compatible = "holtek,sim-{name[:3]}";'
+            " holtek,sim-real-time;",
+            [chip(spec, 0, spec.addresses[0])
+             for spec in PARTS if spec.bus == name]))
+
+    instant = 'compatible = "holtek,bench-spi";'
+    for spec in (spec for pair in WALLS for spec in pair):
+        for first in spec.addresses[::CHIPS_ON_A_BUS]:
+            print(bus(f"wall-{spec.label}-{first}", instant, [
+                chip(spec, index, index - first)
+                for index in spec.addresses[first:first + CHIPS_ON_A_BUS]]))
+
+    # spidev binds only to the names on its list.
+    print(bus("plain", instant, [
+        f'spidev@{address} {{ compatible = "rohm,dh2228fv"; reg = <{address}>;'
+        " spi-max-frequency = <600000>; };" for address in (0, 1)]))
+    print("};")
+
+
+if __name__ == "__main__":
+    main()

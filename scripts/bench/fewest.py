@@ -1,0 +1,88 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The fewest clocks for a change, from the datasheets and by plain search.
+
+This shares neither code nor method with the drivers' planner.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+
+# The clocks of one transaction that writes so many cells of RAM
+
+
+def four_wire(nibbles: int) -> int:
+    """A mode of 3 bits and an address of 7, all padded to whole bytes."""
+    return (10 + 4 * nibbles + 7) // 8 * 8
+
+
+def three_wire(cells: int) -> int:
+    """A command and an address."""
+    return 8 * (2 + cells)
+
+
+def i2c(cells: int) -> int:
+    """A start, the device, a command, an address, and a stop."""
+    return 1 + 9 * (3 + cells) + 1
+
+
+def i2c_nibbles(nibbles: int) -> int:
+    return i2c((nibbles + 1) // 2)
+
+
+@dataclass(frozen=True)
+class Ram:
+    burst: Callable[[int], int]
+    rows: int
+    commons: int
+    gray: bool = False      # a byte for each LED, else a nibble for four COMs
+    by_line: bool = False   # no burst may leave its COM's line
+
+    @property
+    def cells(self) -> int:
+        return self.rows * self.commons // (1 if self.gray else 4)
+
+    def cell(self, row: int, com: int) -> int:
+        if self.gray:
+            return com * self.rows + row
+        return (row * self.commons + com) // 4
+
+    def command(self) -> int:
+        """An opcode and a parameter, or a 4-wire command in whole bytes."""
+        return self.burst(0)
+
+    def whole(self, rows: int) -> int:
+        """All the RAM of so many ROWs, which the gray parts always have."""
+        if self.by_line:
+            return self.commons * self.burst(self.rows)
+        return self.burst(self.cells * rows // self.rows)
+
+    def fewest(self, changed: set[int]) -> int:
+        if self.by_line:
+            return sum(
+                self.cover(runs({cell for cell in changed
+                                 if cell // self.rows == line}))
+                for line in range(self.commons))
+
+        # The address wraps, so try the circle opened before each run.
+        found = runs(changed)
+        again = [(first + self.cells, last + self.cells)
+                 for first, last in found]
+        return min((self.cover(found[cut:] + again[:cut])
+                    for cut in range(len(found))), default=0)
+
+    def cover(self, found: list[tuple[int, int]]) -> int:
+        """The best of all ways to group neighbouring runs into bursts.
+
+        Splitting a run cannot help: two bursts that touch cost more than one.
+        """
+        best = [0]
+        for _, last in found:
+            best.append(min(before + self.burst(last - first + 1)
+                            for before, (first, _) in zip(best, found)))
+        return best[-1]
+
+
+def runs(cells: set[int]) -> list[tuple[int, int]]:
+    return list(zip(sorted(cell for cell in cells if cell - 1 not in cells),
+                    sorted(cell for cell in cells if cell + 1 not in cells)))

@@ -1,0 +1,132 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Memory and allocations, by the kernel's own accounts.
+
+Needs slab_debug=F, under which the counts in /proc/slabinfo are exact.
+"""
+
+import ctypes
+import os
+import random
+import re
+import statistics
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from time import sleep
+
+from board import PARTS, UNICORN, WALLS, Spec
+from report import Report
+from rig import INSTRUMENTS, WIDE_TEXT, Panel, put
+
+PAGE = 4096
+FRAMES = 20
+LONGEST_MESSAGE = "W" * 2048
+LOG_BYTES = 4 << 20
+SYSLOG_READ_CLEAR = 4
+
+
+def in_use() -> int:
+    """Bytes in slab objects, in kmalloc()s too large for one, and vmalloc."""
+    for _ in range(2):
+        put(Path("/proc/sys/vm/drop_caches"), 2)
+        sleep(6)  # for frees that wait for RCU
+    slabs = Path("/proc/slabinfo").read_text().splitlines()[2:]
+    totals = {line.split()[0]: int(line.split()[1]) * 1024
+              for line in Path("/proc/meminfo").read_text().splitlines()}
+
+    used = totals["Slab:"] + totals["VmallocUsed:"]
+    for fields in map(str.split, slabs):
+        objects, size, pages, count = (int(fields[i]) for i in (1, 3, 5, 14))
+        used += objects * size - count * pages * PAGE
+    return used
+
+
+def devices(spec: Spec) -> list[Path]:
+    if not spec.bus:
+        return [device for device in Path("/sys/bus/spi/devices").iterdir()
+                if f"/wall-{spec.label}-" in str(device.resolve())]
+    first = (Panel(spec).dir / "device").resolve()
+    return [first] if len(spec.addresses) == 1 else list(
+        first.parent.glob(f"{first.parent.name}.*"))
+
+
+def footprint(spec: Spec) -> float:
+    """The KiB that binding a panel's chips, and the longest message, add."""
+    chips = devices(spec)
+    driver = (chips[0] / "driver").resolve()
+    Panel(spec).require(len(chips) == len(spec.addresses), "chips are missing")
+    sizes = []
+    for _ in range(3):
+        for chip in chips:
+            put(driver / "unbind", chip.name)
+        before = in_use()
+        for chip in chips:
+            put(driver / "bind", chip.name)
+        Panel(spec).set(scroll="off", message=LONGEST_MESSAGE)
+        sizes.append(in_use() - before)
+    Panel(spec).set(message="", scroll="auto")
+    return statistics.median(sizes) / 1024
+
+
+def read_and_clear_log() -> bytes:
+    buffer = ctypes.create_string_buffer(LOG_BYTES)
+    length = ctypes.CDLL(None).klogctl(SYSLOG_READ_CLEAR, buffer, LOG_BYTES)
+    if not 0 <= length < LOG_BYTES * 0.9:
+        sys.exit("The kernel's log cannot be read, or has overflowed.")
+    log = ctypes.string_at(buffer, length)
+    # scripts/uml/run can no longer see these.
+    if re.search(rb"BUG[: ]|WARNING:(?!.*virt-pci)", log):
+        sys.exit(log.decode(errors="replace")[-4000:])
+    return log
+
+
+def allocations(action: Callable[[], object]) -> int:
+    """Calls of kmalloc() and its relatives, by anyone, during an action."""
+    switch = os.open(INSTRUMENTS / "trace", os.O_WRONLY)
+    os.write(switch, b"1")
+    action()
+    os.write(switch, b"0")
+    os.close(switch)
+    return len(re.findall(rb"TRACE \S+ alloc ", read_and_clear_log()))
+
+
+def frame_allocations(panel: Panel) -> tuple[int, int]:
+    """The frames that were written or scrolled, and their allocations."""
+    pictures = [random.randbytes(panel.size) for _ in range(FRAMES)]
+    frame = os.open(panel.dir / "frame", os.O_WRONLY)
+    pieces = range(0, panel.size, PAGE)
+
+    def write() -> None:
+        for picture in pictures:
+            for at in pieces:
+                os.pwrite(frame, picture[at:at + PAGE], at)
+
+    # sysfs copies each write to a buffer. That shows that the count works.
+    count = allocations(write) - FRAMES * len(pieces)
+    os.close(frame)
+    panel.require(count >= 0, "sysfs's own allocations were not seen")
+
+    panel.set(offload=0, scroll_step_ms=100, scroll="left", message=WIDE_TEXT)
+    count += allocations(lambda: sleep(FRAMES * 0.1))
+    panel.set(message="", scroll="auto", offload=1)
+    return 2 * FRAMES, count
+
+
+def measure(report: Report) -> None:
+    specs = [*PARTS, UNICORN, *(spec for pair in WALLS for spec in pair)]
+    read_and_clear_log()
+    frames, count = map(sum, zip(*(frame_allocations(Panel(spec))
+                                   for spec in specs)))
+    report.target(f"Allocations in {frames} frames", "0", count, not count)
+
+    sizes = {spec: footprint(spec) for spec in specs}
+    for spec, size in sizes.items():
+        Panel(spec).require(size > 0, "no memory was seen")
+        report.row("Memory", {"Panel": spec.title, "KiB": size})
+
+    worst = max(sizes[spec] for spec in PARTS)
+    report.target("KiB for a panel of one chip, worst", "< 64", f"{worst:.1f}",
+                  worst < 64)
+    ratio = max(sizes[large] / sizes[small] for small, large in WALLS)
+    report.target("Memory of 40 chips over that of 4, worst", "<= 11",
+                  f"{ratio:.1f}", ratio <= 11)

@@ -1,0 +1,98 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""A panel's files and its chips' models, as the measurements use them."""
+
+import os
+import struct
+import sys
+from collections import Counter
+from pathlib import Path
+
+from board import Spec
+
+MODELS = Path("/sys/kernel/debug/holtek-sim")
+INSTRUMENTS = Path("/sys/kernel/debug/holtek-bench")
+NO_LED = 0xFFFFFFFF
+WIDE_TEXT = "The quick brown fox jumps over the lazy dog"
+
+# For each chip, a level for each COM and ROW
+View = list[list[list[int]]]
+
+
+def put(path: Path, value: object) -> None:
+    data = value if isinstance(value, bytes) else f"{value}\n".encode()
+    fd = os.open(path, os.O_WRONLY)
+    try:
+        while data:
+            data = data[os.write(fd, data):]
+    finally:
+        os.close(fd)
+
+
+def get(path: Path) -> bytes:
+    """In few system calls, which are slow in UML."""
+    fd = os.open(path, os.O_RDONLY)
+    try:
+        return os.read(fd, 1 << 16)
+    finally:
+        os.close(fd)
+
+
+def cells(node: Path, name: str) -> tuple[int, ...]:
+    data = get(node / name) if (node / name).exists() else b""
+    return struct.unpack(f">{len(data) // 4}I", data)
+
+
+class Panel:
+    def __init__(self, spec: Spec) -> None:
+        self.spec = spec
+        self.dir = Path("/sys/class/leds") / spec.label
+        self.width = int(self.get("width"))
+        self.height = int(self.get("height"))
+        self.channels = 3 if self.get("frame_format") == "rgb24" else 1
+        self.size = self.width * self.height * self.channels
+        self.levels = int(self.get("gray_levels"))
+        self.models = [MODELS / f"{spec.bus}.{address:x}"
+                       for address in spec.addresses]
+
+    def get(self, name: str) -> str:
+        return get(self.dir / name).decode().strip()
+
+    def set(self, **values: object) -> None:
+        for name, value in values.items():
+            put(self.dir / name, value)
+
+    def wiring(self) -> list[dict[tuple[int, int], int]]:
+        """For each chip, the byte of a picture that each ROW and COM shows."""
+        bus = (self.dir / "device/of_node").resolve().parent
+        commons, chips = self.spec.ram.commons, []
+        for address in self.spec.addresses:
+            node = bus / f"display@{address:x}"
+            left, top = cells(node, "holtek,origin") or (0, 0)
+            leds = cells(node, "holtek,led-map") or [
+                y << 12 | x for x in range(self.width) for y in range(commons)]
+            chips.append({
+                divmod(index, commons):
+                ((top + (led >> 12 & 0xFFF)) * self.width + left
+                 + (led & 0xFFF)) * self.channels + max((led >> 24) - 1, 0)
+                for index, led in enumerate(leds) if led != NO_LED})
+        return chips
+
+    def view(self) -> View:
+        return [[list(map(int, line.split()))
+                 for line in get(model / "leds").splitlines()]
+                for model in self.models]
+
+    def counters(self) -> Counter[str]:
+        """The traffic since the last call."""
+        total: Counter[str] = Counter()
+        for model in self.models:
+            for line in get(model / "counters").decode().splitlines():
+                key, value = line.split()
+                total[key] += int(value)
+            put(model / "counters", 0)
+        return total
+
+    def require(self, condition: object, otherwise: str) -> None:
+        """A figure counts only if the work was done."""
+        if not condition:
+            sys.exit(f"{self.spec.title}: {otherwise}")

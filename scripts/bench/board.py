@@ -21,6 +21,7 @@ class Spec:
 
 
 HT1632 = Ram(four_wire, 32, 8)
+HT16D31A = Ram(three_wire, 8, 9, gray=True, by_line=True)
 HT16D35A = Ram(three_wire, 28, 8, gray=True)
 
 PARTS = [
@@ -29,8 +30,7 @@ PARTS = [
     Spec("HT1632D-2", "ht1632d-2", "spi1", (2,), HT1632),
     Spec("HT1635C", "ht1635c", "spi1", (3,), Ram(four_wire, 44, 8)),
     Spec("HT1635D", "ht1635d", "i2c2", (0x6a,), Ram(i2c_nibbles, 44, 8)),
-    Spec("HT16D31A", "ht16d31a", "spi1", (4,),
-         Ram(three_wire, 8, 9, gray=True, by_line=True)),
+    Spec("HT16D31A", "ht16d31a", "spi1", (4,), HT16D31A),
     Spec("HT16D31B", "ht16d31b", "i2c2", (0x6c,),
          Ram(i2c, 8, 9, gray=True, by_line=True)),
     Spec("HT16D35A", "ht16d35a", "spi1", (5,), HT16D35A),
@@ -42,7 +42,8 @@ UNICORN = Spec("Unicorn HAT Mini", "ht16d35a", "spi0", (0, 1), HT16D35A)
 WALLS = [
     [Spec(f"{count} x {part.upper()}", part, "", tuple(range(count)), ram)
      for count in (4, 40)]
-    for part, ram in (("ht1632d", HT1632), ("ht16d35a", HT16D35A))]
+    for part, ram in (("ht1632d", HT1632), ("ht16d31a", HT16D31A),
+                      ("ht16d35a", HT16D35A))]
 
 CHIPS_ON_A_BUS = 10
 CHIPS_ACROSS = 4

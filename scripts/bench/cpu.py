@@ -10,20 +10,20 @@ from pathlib import Path
 
 from board import PARTS, UNICORN, WALLS
 from report import Report
-from rig import INSTRUMENTS, Panel, get, put
+from rig import INSTRUMENTS, PAGE, Panel, get, put
 
-ROUNDS = 40
+ROUNDS = 25
 # A batch is short, so that some run with the CPU to themselves.
 BATCH_CHIPS = 80
 FLIP = bytes(byte ^ 0x80 for byte in range(256))
 
 
-def same(panel: Panel, count: int) -> list[bytes]:
-    return count * [get_picture(panel)]
-
-
 def get_picture(panel: Panel) -> bytes:
     return (panel.dir / "frame").read_bytes()
+
+
+def same(panel: Panel, count: int) -> list[bytes]:
+    return count * [get_picture(panel)]
 
 
 def one_pixel(panel: Panel, count: int) -> list[bytes]:
@@ -103,7 +103,14 @@ def measure(report: Report, frames: Path) -> None:
     time = max(best[UNICORN].values())
     report.target("Unicorn HAT Mini, µs in the drivers, worst", "< 20",
                   f"{time:.1f}", time < 20, timed=True)
-    ratio = max(best[large][load] / best[small][load]
-                for small, large in WALLS for load in LOADS)
-    report.target("CPU time of 40 chips over that of 4, worst", "<= 11",
-                  f"{ratio:.1f}", ratio <= 11, timed=True)
+
+    # sysfs takes a page at a time, and each write brings all chips up to date.
+    ratios: dict[int, list[float]] = {}
+    for small, large in WALLS:
+        writes = len(range(0, Panel(large).size, PAGE))
+        ratios.setdefault(writes, []).extend(
+            best[large][load] / best[small][load] for load in LOADS)
+    for writes, found in sorted(ratios.items()):
+        report.target(
+            f"CPU time of 40 chips over that of 4, {writes}-page frame, worst",
+            "<= 11", f"{max(found):.1f}", max(found) <= 11, timed=True)

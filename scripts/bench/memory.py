@@ -16,20 +16,19 @@ from time import sleep
 
 from board import PARTS, UNICORN, WALLS, Spec
 from report import Report
-from rig import INSTRUMENTS, WIDE_TEXT, Panel, put
+from rig import INSTRUMENTS, PAGE, WIDE_TEXT, Panel, put
 
-PAGE = 4096
 FRAMES = 20
 LONGEST_MESSAGE = "W" * 2048
 LOG_BYTES = 4 << 20
 SYSLOG_READ_CLEAR = 4
+# These grow with the paths that the benchmark looks up, and shrink on demand.
+FILE_CACHES = re.compile("inode|dentry|radix_tree")
 
 
 def in_use() -> int:
     """Bytes in slab objects, in kmalloc()s too large for one, and vmalloc."""
-    for _ in range(2):
-        put(Path("/proc/sys/vm/drop_caches"), 2)
-        sleep(6)  # for frees that wait for RCU
+    sleep(6)  # for frees that wait for RCU
     slabs = Path("/proc/slabinfo").read_text().splitlines()[2:]
     totals = {line.split()[0]: int(line.split()[1]) * 1024
               for line in Path("/proc/meminfo").read_text().splitlines()}
@@ -37,7 +36,9 @@ def in_use() -> int:
     used = totals["Slab:"] + totals["VmallocUsed:"]
     for fields in map(str.split, slabs):
         objects, size, pages, count = (int(fields[i]) for i in (1, 3, 5, 14))
-        used += objects * size - count * pages * PAGE
+        used -= count * pages * PAGE
+        if not FILE_CACHES.search(fields[0]):
+            used += objects * size
     return used
 
 

@@ -11,6 +11,7 @@ from board import Spec
 
 MODELS = Path("/sys/kernel/debug/holtek-sim")
 INSTRUMENTS = Path("/sys/kernel/debug/holtek-bench")
+PAGE = 4096
 NO_LED = 0xFFFFFFFF
 WIDE_TEXT = "The quick brown fox jumps over the lazy dog"
 

@@ -77,6 +77,7 @@ void holtek_supply_off(struct holtek_chip *chip)
 		regulator_disable(chip->led_supply);
 	vdd_off(chip);
 	chip->powered = false;
+	chip->state = HOLTEK_STOPPED;
 }
 
 static void supply_release(void *chip)

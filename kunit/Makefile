@@ -7,3 +7,14 @@ holtek-kunit-y := board.o board-files.o board-parts.o board-picture.o board-watc
 # The suites
 holtek-kunit-y += picture-test.o
 holtek-kunit-y += text-test.o
+holtek-kunit-y += files-test.o
+holtek-kunit-y += message-test.o
+holtek-kunit-y += scroll-test.o
+holtek-kunit-y += blink-test.o
+holtek-kunit-y += wire-test.o
+holtek-kunit-y += setup-test.o
+holtek-kunit-y += tile-test.o
+holtek-kunit-y += cascade-test.o
+holtek-kunit-y += description-test.o
+holtek-kunit-y += plan-test.o
+holtek-kunit-y += parse-test.o

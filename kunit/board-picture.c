@@ -3,6 +3,7 @@
 #include <dt-bindings/auxdisplay/holtek-led.h>
 #include <linux/minmax.h>
 
+#include "../drivers/auxdisplay/holtek/text.h"
 #include "board-private.h"
 
 struct place {
@@ -212,4 +213,30 @@ u8 *board_frame(struct board_chip *chip)
 
 	KUNIT_ASSERT_EQ(chip->test, board_load(chip, "frame", frame, size + 1), size);
 	return frame;
+}
+
+/* The glyphs are the driver's, and have a suite of their own. */
+unsigned int board_draw_text(struct board_chip *chip, u8 *frame, const char *text, int first,
+			     u32 rgb)
+{
+	const u8 color[] = { rgb >> 16, rgb >> 8, rgb }, gray = max3(color[0], color[1], color[2]);
+	struct layout layout = layout_of(chip);
+	int width = holtek_text_render(text, strlen(text), NULL), period, top;
+	u8 *columns;
+
+	KUNIT_ASSERT_GE(chip->test, width, 0);
+	columns = board_alloc(chip->test, width + layout.width + 6);
+	holtek_text_render(text, strlen(text), columns);
+
+	period = width > layout.width ? width + 6 : layout.width;
+	top = (layout.height + 1) / 2 - 4;
+	memset(frame, 0, layout.width * layout.height * layout.channels);
+
+	for (int y = max(top, 0); y < min_t(int, top + 7, layout.height); y++)
+		for (int x = 0; x < layout.width; x++)
+			if (columns[(first % period + period + x) % period] & BIT(y - top))
+				memcpy(frame + (y * layout.width + x) * layout.channels,
+				       layout.channels == 1 ? &gray : color, layout.channels);
+
+	return width;
 }

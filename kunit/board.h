@@ -167,6 +167,7 @@ const char *board_cat(struct board_chip *chip, const char *file);
 /* Ends the test unless the file holds a number. */
 int board_number(struct board_chip *chip, const char *file);
 
+/* The macros here and below evaluate @chip twice. */
 #define BOARD_SET(chip, file, ...) \
 	KUNIT_ASSERT_EQ((chip)->test, board_echo(chip, file, __VA_ARGS__), 0)
 #define BOARD_STORE(chip, file, buf, len) \
@@ -193,6 +194,9 @@ size_t board_frame_size(struct board_chip *chip);
 u8 *board_blank_frame(struct board_chip *chip);
 u8 *board_random_frame(struct board_chip *chip);
 u8 *board_frame(struct board_chip *chip);
+/* Draws @text from its column @first on, as the manual lays it out. Returns its width. */
+unsigned int board_draw_text(struct board_chip *chip, u8 *frame, const char *text, int first,
+			     u32 rgb);
 
 /* "" if each LED's level is the top bits of its byte in @frame; else the first that is not */
 const char *board_compare(struct board_chip *chip, const u8 *frame);

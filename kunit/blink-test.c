@@ -14,6 +14,7 @@ static struct board_chip *start(struct kunit *test, unsigned int brightness)
 {
 	struct board_chip *chip = board_start(test, test->param_value);
 
+	board_need_virtual_time(test);
 	BOARD_SET(chip, "offload", "0");
 	BOARD_SET(chip, "message", "8");
 	BOARD_SET(chip, "fade_period_ms", "%u", PERIOD_MS);

@@ -4,6 +4,10 @@
 
 #include "board.h"
 
+#define ON_SPI	BIT(0)
+#define ON_I2C	BIT(1)
+#define ANY	UINT_MAX
+
 const struct board_part board_parts[] = {
 	{ "ht1632c", "ht1632c", BOARD_HT1632, 0, 32, 8, 16, 2 },
 	{ "ht1632d", "ht1632d", BOARD_HT1632, 0, 32, 8, 16, 2 },
@@ -39,21 +43,45 @@ const void *board_all_parts(const void *prev, char *desc)
 	return part;
 }
 
-#define DEFINE_PARTS(name, wanted)				\
-const void *name(const void *prev, char *desc)			\
-{								\
-	const struct board_part *part = prev;			\
-								\
-	do {							\
-		part = board_all_parts(part, desc);		\
-	} while (part && !(wanted));				\
-								\
-	return part;						\
+/* The next part of one of the @families, on one of the @buses */
+static const void *next_part(const void *prev, char *desc, unsigned int families,
+			     unsigned int buses)
+{
+	const struct board_part *part = prev;
+
+	while ((part = board_all_parts(part, desc)))
+		if (families & BIT(part->family) && buses & (part->i2c_address ? ON_I2C : ON_SPI))
+			break;
+
+	return part;
 }
 
-DEFINE_PARTS(board_spi_parts, !part->i2c_address)
-DEFINE_PARTS(board_i2c_parts, part->i2c_address)
-DEFINE_PARTS(board_ht163x_parts, part->gray_levels == 2)
-DEFINE_PARTS(board_gray_parts, part->gray_levels > 2)
-DEFINE_PARTS(board_ht16d31_parts, part->family == BOARD_HT16D31)
-DEFINE_PARTS(board_ht16d35_parts, part->family == BOARD_HT16D35)
+const void *board_spi_parts(const void *prev, char *desc)
+{
+	return next_part(prev, desc, ANY, ON_SPI);
+}
+
+const void *board_i2c_parts(const void *prev, char *desc)
+{
+	return next_part(prev, desc, ANY, ON_I2C);
+}
+
+const void *board_ht163x_parts(const void *prev, char *desc)
+{
+	return next_part(prev, desc, BIT(BOARD_HT1632) | BIT(BOARD_HT1635), ANY);
+}
+
+const void *board_gray_parts(const void *prev, char *desc)
+{
+	return next_part(prev, desc, BIT(BOARD_HT16D31) | BIT(BOARD_HT16D35), ANY);
+}
+
+const void *board_ht16d31_parts(const void *prev, char *desc)
+{
+	return next_part(prev, desc, BIT(BOARD_HT16D31), ANY);
+}
+
+const void *board_ht16d35_parts(const void *prev, char *desc)
+{
+	return next_part(prev, desc, BIT(BOARD_HT16D35), ANY);
+}

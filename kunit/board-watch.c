@@ -7,6 +7,10 @@
 #include <linux/tracepoint.h>
 #include <linux/workqueue.h>
 
+#ifdef CONFIG_UML_TIME_TRAVEL_SUPPORT
+#include <linux/time-internal.h>
+#endif
+
 #include "board-private.h"
 
 struct hsim_counters board_traffic(struct board_chip *chip)
@@ -47,6 +51,15 @@ void board_sleep_until(ktime_t time)
 void board_sleep_ms(unsigned int ms)
 {
 	board_sleep_until(ktime_add_ms(ktime_get(), ms));
+}
+
+void board_need_virtual_time(struct kunit *test)
+{
+#ifdef CONFIG_UML_TIME_TRAVEL_SUPPORT
+	if (time_travel_mode == TT_MODE_INFCPU)
+		return;
+#endif
+	kunit_skip(test, "needs UML with time-travel=inf-cpu");
 }
 
 #ifdef CONFIG_TRACEPOINTS
@@ -99,6 +112,7 @@ unsigned int board_wakeups(struct kunit *test, unsigned int ms)
 		{ "hrtimer_expire_entry", timer_expires },
 	}, *end = probes + ARRAY_SIZE(probes), *probe;
 
+	board_need_virtual_time(test);
 	for (probe = probes; probe < end; probe++) {
 		for_each_kernel_tracepoint(find_tracepoint, probe);
 		KUNIT_ASSERT_NOT_NULL_MSG(test, probe->tracepoint, "%s", probe->name);

@@ -116,7 +116,8 @@ struct board *board_of(struct kunit *test)
 	INIT_LIST_HEAD(&board->buses);
 	prandom_seed_state(&board->random, seed);
 	board->log_start = board_log_end();
-	KUNIT_ASSERT_NOT_NULL(test, kunit_alloc_resource(test, NULL, board_free, GFP_KERNEL, board));
+	KUNIT_ASSERT_NOT_NULL(test,
+			      kunit_alloc_resource(test, NULL, board_free, GFP_KERNEL, board));
 
 	/* A mount of our own, as the kernel may have no root file system. */
 	sysfs = get_fs_type("sysfs");
@@ -338,7 +339,9 @@ struct board_chip *board_add(struct kunit *test, const struct board_config *conf
 	describe(chip);
 	add_node(test, &chip->node);
 
-	chip->bus = config->bus ?: part->i2c_address ? board_i2c(test, NULL) : board_spi(test, NULL);
+	chip->bus = config->bus;
+	if (!chip->bus)
+		chip->bus = part->i2c_address ? board_i2c(test, NULL) : board_spi(test, NULL);
 	add_model(chip);
 	if (part->i2c_address)
 		add_i2c_device(chip);

@@ -167,13 +167,20 @@ const char *board_cat(struct board_chip *chip, const char *file);
 /* Ends the test unless the file holds a number. */
 int board_number(struct board_chip *chip, const char *file);
 
-/* The macros here and below evaluate @chip twice. */
+/* KUNIT_@check(test, @actual, @wanted), where @actual may use the chip as _chip */
+#define BOARD_CHECK(check, chip, actual, wanted)			\
+	do {								\
+		struct board_chip *_chip = (chip);			\
+									\
+		KUNIT_##check(_chip->test, actual, wanted);		\
+	} while (0)
+
 #define BOARD_SET(chip, file, ...) \
-	KUNIT_ASSERT_EQ((chip)->test, board_echo(chip, file, __VA_ARGS__), 0)
+	BOARD_CHECK(ASSERT_EQ, chip, board_echo(_chip, file, __VA_ARGS__), 0)
 #define BOARD_STORE(chip, file, buf, len) \
-	KUNIT_ASSERT_EQ((chip)->test, board_store(chip, file, buf, len), 0)
+	BOARD_CHECK(ASSERT_EQ, chip, board_store(_chip, file, buf, len), 0)
 #define BOARD_EXPECT_FILE(chip, file, text) \
-	KUNIT_EXPECT_STREQ((chip)->test, board_cat(chip, file), text)
+	BOARD_CHECK(EXPECT_STREQ, chip, board_cat(_chip, file), text)
 
 /* Pictures, laid out as in "frame" by the board's own reading of the description */
 
@@ -202,11 +209,11 @@ unsigned int board_draw_text(struct board_chip *chip, u8 *frame, const char *tex
 const char *board_compare(struct board_chip *chip, const u8 *frame);
 
 #define BOARD_EXPECT_SHOWS(chip, frame) \
-	KUNIT_EXPECT_STREQ((chip)->test, board_compare(chip, frame), "")
+	BOARD_CHECK(EXPECT_STREQ, chip, board_compare(_chip, frame), "")
 #define BOARD_ASSERT_SHOWS(chip, frame) \
-	KUNIT_ASSERT_STREQ((chip)->test, board_compare(chip, frame), "")
+	BOARD_CHECK(ASSERT_STREQ, chip, board_compare(_chip, frame), "")
 #define BOARD_EXPECT_DARK(chip) \
-	KUNIT_EXPECT_EQ((chip)->test, board_look(chip)->lit, 0)
+	BOARD_CHECK(EXPECT_EQ, chip, board_look(_chip)->lit, 0)
 
 /* Watching from outside */
 
@@ -217,6 +224,8 @@ void board_clear_traffic(struct board_chip *chip);
 /* To the microsecond where time is virtual. A whole test must stay below two minutes. */
 void board_sleep_ms(unsigned int ms);
 void board_sleep_until(ktime_t time);
+/* Skips the test unless UML runs with time-travel=inf-cpu, where no load can make it late. */
+void board_need_virtual_time(struct kunit *test);
 
 /* Sleeps, and counts how often any panel woke. Skips the test without CONFIG_TRACEPOINTS. */
 unsigned int board_wakeups(struct kunit *test, unsigned int ms);
@@ -227,7 +236,12 @@ unsigned int board_log_count(struct kunit *test, const char *text);
 const char *board_log(struct kunit *test);
 void board_clear_log(struct kunit *test);
 
-#define BOARD_EXPECT_QUIET(test)	KUNIT_EXPECT_STREQ(test, board_log(test), "")
+#define BOARD_EXPECT_QUIET(test)					\
+	do {								\
+		struct kunit *_test = (test);				\
+									\
+		KUNIT_EXPECT_STREQ(_test, board_log(_test), "");	\
+	} while (0)
 
 /* Each test gets the same numbers for the same module parameter "seed". */
 u32 board_random(struct kunit *test, u32 below);

@@ -113,9 +113,11 @@ static struct story *follow(struct board_chip *first, bool was_on, unsigned int 
 	int chip;
 
 	board_sleep_ms(20);
-	for (chip = 0; chip < CHIPS; chip++)
-		KUNIT_ASSERT_LE(first->test, hsim_chip_counters(first->chips[chip]->model).transactions,
-				HSIM_LOG_DEPTH);
+	for (chip = 0; chip < CHIPS; chip++) {
+		struct hsim_counters traffic = hsim_chip_counters(first->chips[chip]->model);
+
+		KUNIT_ASSERT_LE(first->test, traffic.transactions, HSIM_LOG_DEPTH);
+	}
 
 	story->old_leader = old_leader;
 	story->leader = leader;
@@ -218,7 +220,7 @@ static void wrong_roles_are_refused(struct kunit *test)
 	static const char *const wrong[] = {
 		"leader leader follower", "leader standalone leader", "follower follower follower",
 		"follower standalone follower", "standalone standalone follower", "", "leader",
-		"leader follower", "leader follower follower follower", "leader follower slave",
+		"leader follower", "follower leader follower standalone", "leader follower slave",
 	};
 	struct board_chip *first = start_three(test, test->param_value);
 	u8 *frame = show_a_picture(first);
@@ -244,7 +246,8 @@ static void a_tile_may_stand_alone_beside_a_cascade(struct kunit *test)
 	const struct board_part *part = test->param_value;
 	struct board_chip *first = board_add_row(test, part, 2, true);
 
-	board_claim(first, BOARD_ADD(test, .part = part, .tile = true, .origin = { 0, part->height }));
+	board_claim(first, BOARD_ADD(test, .part = part, .tile = true,
+				     .origin = { 0, part->height }));
 	show_a_picture(board_up(first));
 	BOARD_EXPECT_FILE(first, "cascade", "leader follower standalone\n");
 	KUNIT_EXPECT_EQ(test, hsim_chip_state(first->chips[2]->model).role, standalone(part));
@@ -275,7 +278,9 @@ static void one_chip_takes_any_role(struct kunit *test)
 /* The follower's model records a breach if it is ever lit without a clock. */
 static void a_lone_leader_keeps_its_clock_running(struct kunit *test)
 {
-	struct board_config config = { test->param_value, .role = "leader", .model.cascade = "sync" };
+	struct board_config config = {
+		.part = test->param_value, .role = "leader", .model.cascade = "sync"
+	};
 	struct board_chip *leader = board_up(board_add(test, &config)), *follower;
 	u8 *frame;
 

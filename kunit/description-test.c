@@ -83,7 +83,8 @@ static void wrong_values(struct kunit *test)
 		WORD("label", ""),
 	};
 
-	refuse_each(test, (struct board_config){ board_part("ht16d35b") }, wrong, ARRAY_SIZE(wrong));
+	refuse_each(test, (struct board_config){ board_part("ht16d35b") }, wrong,
+		    ARRAY_SIZE(wrong));
 }
 
 static void more_than_the_part_has(struct kunit *test)
@@ -139,7 +140,8 @@ static u32 random_cell(struct kunit *test)
 	case 2 ... 7:
 		return HOLTEK_NO_LED;
 	default:
-		return HOLTEK_LED(board_random(test, 3), board_random(test, 2), board_random(test, 4));
+		return HOLTEK_LED(board_random(test, 3), board_random(test, 2),
+				  board_random(test, 4));
 	}
 }
 
@@ -202,7 +204,8 @@ static void refuse_pair(struct board_chip *first, struct board_chip *tile, const
 
 static void tiles_that_overlap(struct kunit *test)
 {
-	refuse_pair(add(test, "ht1632c", false, 0), add(test, "ht1632c", true, 31), "holtek,origin");
+	refuse_pair(add(test, "ht1632c", false, 0), add(test, "ht1632c", true, 31),
+		    "holtek,origin");
 }
 
 static void tiles_of_two_families(struct kunit *test)

@@ -2,9 +2,6 @@
 /* The panel's text files: their defaults, their limits, and what they refuse. */
 #include "board.h"
 
-#define REFUSES(chip, file, error, ...) \
-	KUNIT_EXPECT_EQ_MSG((chip)->test, board_echo(chip, file, __VA_ARGS__), error, "%s", file)
-
 static const struct {
 	const char *name, *value;
 	int mode;
@@ -131,7 +128,7 @@ static void values_are_taken_as_people_type_them(struct kunit *test)
 		{ "scroll", "LEFT", "left\n" },
 		{ "scroll", " \tDown \r\n", "down\n" },
 		{ "fade", "Breathe\r\n", "breathe\n" },
-		{ "fade_curve", "gAmMa \n\n", "gamma\n" },
+		{ "fade_curve", "gAmMa\n\n ", "gamma\n" },
 		{ "cascade", "  LEADER\r\n", "leader\n" },
 		{ "scroll_step_ms", "080", "80\n" },
 		{ "scroll_step_ms", " 0100 \r\n", "100\n" },
@@ -147,17 +144,29 @@ static void values_are_taken_as_people_type_them(struct kunit *test)
 	}
 }
 
+static __printf(4, 5) void refuses(struct board_chip *chip, const char *file, int error,
+				   const char *fmt, ...)
+{
+	va_list args;
+	struct va_format line = { fmt, &args };
+
+	va_start(args, fmt);
+	KUNIT_EXPECT_EQ_MSG(chip->test, board_echo(chip, file, "%pV", &line), error,
+			    "for \"%pV\" in %s", &line, file);
+	va_end(args);
+}
+
 static void refuse_numbers(struct board_chip *chip, const char *file, u32 max)
 {
 	static const char *const junk[] = { "", "x", "0x1", "1.0", "1 1", "1ms", "-" };
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(junk); i++)
-		REFUSES(chip, file, -EINVAL, "%s", junk[i]);
+		refuses(chip, file, -EINVAL, "%s", junk[i]);
 
-	REFUSES(chip, file, -ERANGE, "%llu", max + 1ULL);
-	REFUSES(chip, file, -ERANGE, "%llu", max + BIT_ULL(32));
-	REFUSES(chip, file, -ERANGE, "18446744073709551617");
-	REFUSES(chip, file, -ERANGE, "-1");
+	refuses(chip, file, -ERANGE, "%llu", max + 1ULL);
+	refuses(chip, file, -ERANGE, "%llu", max + BIT_ULL(32));
+	refuses(chip, file, -ERANGE, "18446744073709551617");
+	refuses(chip, file, -ERANGE, "-1");
 }
 
 static void a_refused_write_changes_and_sends_nothing(struct kunit *test)
@@ -172,19 +181,19 @@ static void a_refused_write_changes_and_sends_nothing(struct kunit *test)
 	for (unsigned int i = 0; i < ARRAY_SIZE(numbers); i++) {
 		refuse_numbers(chip, numbers[i].name, numbers[i].max);
 		if (numbers[i].min)
-			REFUSES(chip, numbers[i].name, -ERANGE, "%u", numbers[i].min - 1);
+			refuses(chip, numbers[i].name, -ERANGE, "%u", numbers[i].min - 1);
 		if (!numbers[i].zero)
-			REFUSES(chip, numbers[i].name, -ERANGE, "0");
+			refuses(chip, numbers[i].name, -ERANGE, "0");
 	}
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(choices); i++) {
 		const char *file = choices[i].name, *word = choices[i].words[0];
 
-		REFUSES(chip, file, -EINVAL, " ");
-		REFUSES(chip, file, -EINVAL, "1");
-		REFUSES(chip, file, -EINVAL, "%.2s", word);
-		REFUSES(chip, file, -EINVAL, "%ss", word);
-		REFUSES(chip, file, -EINVAL, "%s %s", word, word);
+		refuses(chip, file, -EINVAL, " ");
+		refuses(chip, file, -EINVAL, "1");
+		refuses(chip, file, -EINVAL, "%.2s", word);
+		refuses(chip, file, -EINVAL, "%ss", word);
+		refuses(chip, file, -EINVAL, "%s %s", word, word);
 	}
 
 	refuse_numbers(chip, "refresh", 1);
@@ -193,16 +202,16 @@ static void a_refused_write_changes_and_sends_nothing(struct kunit *test)
 
 	if (part->gray_levels > 2) {
 		refuse_numbers(chip, "gray_levels", part->gray_levels);
-		REFUSES(chip, "gray_levels", -ERANGE, "1");
-		REFUSES(chip, "gray_levels", -ERANGE, "16");
+		refuses(chip, "gray_levels", -ERANGE, "1");
+		refuses(chip, "gray_levels", -ERANGE, "16");
 	}
 
-	REFUSES(chip, "message_color", -EINVAL, "1 2");
-	REFUSES(chip, "message_color", -EINVAL, "1 2 3 4");
-	REFUSES(chip, "message_color", -EINVAL, "1 2 blue");
-	REFUSES(chip, "message_color", -ERANGE, "1 2 256");
-	REFUSES(chip, "message", -EILSEQ, "21\xb0");
-	REFUSES(chip, "message", -EMSGSIZE, "%2049s", "x");
+	refuses(chip, "message_color", -EINVAL, "1 2");
+	refuses(chip, "message_color", -EINVAL, "1 2 3 4");
+	refuses(chip, "message_color", -EINVAL, "1 2 blue");
+	refuses(chip, "message_color", -ERANGE, "1 2 256");
+	refuses(chip, "message", -EILSEQ, "21\xb0");
+	refuses(chip, "message", -EMSGSIZE, "%2049s", "x");
 
 	board_sleep_ms(500);
 	KUNIT_EXPECT_EQ(test, board_traffic(chip).transactions, 0);

@@ -40,7 +40,8 @@ static void chosen_input(struct kunit *test)
 		{ "4294967295", U32_MAX, U32_MAX }, { "4294967296", U32_MAX, -ERANGE },
 		{ "18446744073709551616", U32_MAX, -ERANGE },
 		{ "000000000000000000000000000000001", 1, 1 },
-		{ "", 9, -EINVAL }, { "\n", 9, -EINVAL }, { "+", 9, -EINVAL }, { "--1", 9, -EINVAL },
+		{ "", 9, -EINVAL }, { "\n", 9, -EINVAL },
+		{ "+", 9, -EINVAL }, { "--1", 9, -EINVAL },
 		{ "0x1", 9, -EINVAL }, { "1e1", 99, -EINVAL }, { "1 1", 99, -EINVAL },
 		{ "999x", 9, -EINVAL }, { "1\xa0", 9, -EINVAL }, { "\xb2", 9, -EINVAL },
 		{ "off", 0, 0 }, { "ON\r\n", 0, 1 }, { " o ", 0, 2 }, { BOM "Left", 0, 3 },
@@ -157,7 +158,8 @@ static void random_bytes_in_every_file(struct kunit *test)
 	char *text = board_alloc(test, PAGE_SIZE);
 
 	for (unsigned int round = 0; round < 40 * ARRAY_SIZE(files); round++) {
-		const char *file = files[round % ARRAY_SIZE(files)], *before = board_cat(chip, file);
+		const char *file = files[round % ARRAY_SIZE(files)];
+		const char *before = board_cat(chip, file);
 		ssize_t len = 1 + board_random(test, PAGE_SIZE), ret;
 
 		if (round % 5)
@@ -169,8 +171,9 @@ static void random_bytes_in_every_file(struct kunit *test)
 		if (ret == len)
 			continue;
 
-		KUNIT_EXPECT_TRUE_MSG(test, strcmp(file, "message") ? ret == -EINVAL || ret == -ERANGE :
-				      ret == -EILSEQ || ret == -EMSGSIZE, "%s gives %zd", file, ret);
+		if (strcmp(file, "message") ? ret != -EINVAL && ret != -ERANGE :
+					      ret != -EILSEQ && ret != -EMSGSIZE)
+			KUNIT_FAIL(test, "%s gives %zd", file, ret);
 		BOARD_EXPECT_FILE(chip, file, before);
 	}
 	BOARD_EXPECT_QUIET(test);

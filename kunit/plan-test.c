@@ -76,7 +76,8 @@ static unsigned int search_runs(const struct ram *ram, const bool *changed)
 				unsigned int bytes = burst_bytes(ram->wire, gap % ram->cells + 1);
 
 				if (bytes <= ram->max_bytes)
-					least = min(least, fewest[from] + clocks_of(ram->wire, bytes));
+					least = min(least,
+						    fewest[from] + clocks_of(ram->wire, bytes));
 			}
 			fewest[end] = least;
 		}
@@ -293,7 +294,8 @@ static struct board_chip *add_unicorn_half(struct kunit *test, bool right)
 	memset32(map, HOLTEK_NO_LED, 224);
 	for (unsigned int x = 0; x < 9 - right; x++) {
 		const u8 first[] = { 27 - 3 * x, 26 - 3 * x, 25 - 3 * x };
-		const u8 others[] = { 3 * x - 5, 3 * x - 3, 3 * x - 4 }, *rows = x < 2 ? first : others;
+		const u8 others[] = { 3 * x - 5, 3 * x - 3, 3 * x - 4 };
+		const u8 *rows = x < 2 ? first : others;
 
 		for (unsigned int i = 0; i < 3 * ARRAY_SIZE(com_of_y); i++)
 			map[8 * rows[i % 3] + com_of_y[i / 3]] = HOLTEK_LED(x, i / 3, 1 + i % 3);

@@ -11,6 +11,7 @@ static struct board_chip *start(struct kunit *test)
 {
 	struct board_chip *chip = board_start(test, test->param_value);
 
+	board_need_virtual_time(test);
 	BOARD_SET(chip, "offload", "0");
 	return chip;
 }
@@ -97,7 +98,8 @@ static const char *text_of_width(struct board_chip *chip, unsigned int width)
 		strlcat(text, " ", 64);
 	strlcat(text, "7", 64);
 
-	KUNIT_ASSERT_EQ(chip->test, board_draw_text(chip, board_blank_frame(chip), text, 0, 0), width);
+	KUNIT_ASSERT_EQ(chip->test, board_draw_text(chip, board_blank_frame(chip), text, 0, 0),
+			width);
 	return text;
 }
 
@@ -195,6 +197,7 @@ static void a_thousand_steps_do_not_drift(struct kunit *test)
 	u8 *frame = show_dots(chip);
 	ktime_t begin;
 
+	board_need_virtual_time(test);
 	BOARD_SET(chip, "scroll_step_ms", "10");
 	begin = ktime_get();
 	BOARD_SET(chip, "scroll", "right");

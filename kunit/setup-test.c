@@ -21,12 +21,11 @@ static void expect_a_picture(struct board_chip *chip)
 	BOARD_EXPECT_SHOWS(chip, frame);
 }
 
-static struct hsim_state rebind_with(struct board_chip *chip, struct property_entry property)
+static void rebind_with(struct board_chip *chip, struct property_entry property)
 {
 	board_unbind(chip);
 	board_property(chip, property);
-
-	return hsim_chip_state(board_up(chip)->model);
+	board_up(chip);
 }
 
 static void a_label_names_the_panel(struct kunit *test)
@@ -76,8 +75,8 @@ static void brightness_at_probe(struct kunit *test)
 	rebind_with(chip, PROPERTY_ENTRY_U32("default-brightness", 6));
 	expect_brightness(chip, 5, 5);
 
-	KUNIT_EXPECT_FALSE(test,
-			   rebind_with(chip, PROPERTY_ENTRY_U32("default-brightness", 0)).oscillator);
+	rebind_with(chip, PROPERTY_ENTRY_U32("default-brightness", 0));
+	KUNIT_EXPECT_FALSE(test, hsim_chip_state(chip->model).oscillator);
 	KUNIT_EXPECT_EQ(test, board_number(chip, "brightness"), 0);
 }
 
@@ -105,10 +104,10 @@ static void com_drive(struct kunit *test)
 	bool at_reset = part->family == BOARD_HT16D35;
 
 	KUNIT_EXPECT_EQ(test, hsim_chip_state(board_up(chip)->model).pmos, at_reset);
-	KUNIT_EXPECT_TRUE(test,
-			  rebind_with(chip, PROPERTY_ENTRY_STRING("holtek,com-drive", "pmos")).pmos);
-	KUNIT_EXPECT_FALSE(test,
-			   rebind_with(chip, PROPERTY_ENTRY_STRING("holtek,com-drive", "nmos")).pmos);
+	rebind_with(chip, PROPERTY_ENTRY_STRING("holtek,com-drive", "pmos"));
+	KUNIT_EXPECT_TRUE(test, hsim_chip_state(chip->model).pmos);
+	rebind_with(chip, PROPERTY_ENTRY_STRING("holtek,com-drive", "nmos"));
+	KUNIT_EXPECT_FALSE(test, hsim_chip_state(chip->model).pmos);
 	expect_a_picture(chip);
 }
 
@@ -181,7 +180,8 @@ static void supplies_are_on_while_the_chip_is_bound(struct kunit *test)
 	if (!IS_ENABLED(CONFIG_REGULATOR))
 		kunit_skip(test, "needs CONFIG_REGULATOR");
 
-	chip = BOARD_ADD(test, .part = part, .model.vdd = "vdd", .model.led = has_led ? "led" : NULL);
+	chip = BOARD_ADD(test, .part = part, .model.vdd = "vdd",
+			 .model.led = has_led ? "led" : NULL);
 	vdd = board_supply(test, "vdd");
 	led = has_led ? board_supply(test, "led") : vdd;
 

@@ -128,7 +128,8 @@ static void turned_tiles_in_a_turned_panel(struct kunit *test)
 			config.tile = true;
 		}
 
-		expect_a_picture(board_up(first), rotation % 180 ? 53 : 54, rotation % 180 ? 54 : 53);
+		board_up(first);
+		expect_a_picture(first, 54 - rotation / 90 % 2, 53 + rotation / 90 % 2);
 		board_clear(test);
 	}
 }
@@ -243,6 +244,7 @@ static void text_crosses_the_seams(struct kunit *test)
 	u8 *frame = board_blank_frame(chip);
 	ktime_t begin = ktime_get();
 
+	board_need_virtual_time(test);
 	BOARD_SET(chip, "message", "%s", text);
 	for (unsigned int step = 0; step < 6; step++) {
 		board_sleep_until(ktime_add_ms(begin, 100 * step + 50));

@@ -26,9 +26,10 @@ static const char *sent(struct board_chip *chip)
 
 static const char *after_dot(struct board_chip *chip, unsigned int x, unsigned int y, u8 byte)
 {
+	unsigned int at = y * chip->part->width + x;
+
 	board_clear_traffic(chip);
-	KUNIT_ASSERT_EQ(chip->test, board_pwrite(chip, "frame", &byte, 1, y * chip->part->width + x),
-			1);
+	KUNIT_ASSERT_EQ(chip->test, board_pwrite(chip, "frame", &byte, 1, at), 1);
 
 	return sent(chip);
 }
@@ -68,7 +69,10 @@ static void ram_on_4_wires(struct kunit *test)
 /* 100, eight bits of command, and zeros */
 static void commands_on_4_wires(struct kunit *test)
 {
-	const struct property_entry pmos[] = { PROPERTY_ENTRY_STRING("holtek,com-drive", "pmos"), {} };
+	const struct property_entry pmos[] = {
+		PROPERTY_ENTRY_STRING("holtek,com-drive", "pmos"),
+		{}
+	};
 	struct board_chip *chip = start(test, "ht1632d-24x16");
 
 	EXPECT_HAS(sent(chip), "84 80;");			/* 24h: N-MOS, 16 COMs */

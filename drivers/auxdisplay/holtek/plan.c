@@ -91,11 +91,12 @@ static bool splits(const struct holtek_cost *cost, int gap)
 /*
  * Where to open a RAM whose address wraps. Some best plan has a burst that
  * starts a run of changes, so one of those is the place: the one after a wide
- * gap if there is such a gap, else whichever proves cheapest.
+ * gap if there is such a gap. Else, if each cell costs the same and no burst is
+ * too long, it is the one after the widest gap; or else whichever proves cheapest.
  */
 static unsigned int best_start(struct holtek_plan *plan, struct line line)
 {
-	unsigned int i, gap = 0, best = UINT_MAX, start = 0;
+	unsigned int i, gap = 0, widest = 0, best = UINT_MAX, start = 0;
 	const bool *changed = line.changed;
 
 	while (gap < line.cells && !changed[line.cells - 1 - gap])
@@ -104,8 +105,15 @@ static unsigned int best_start(struct holtek_plan *plan, struct line line)
 	for (i = 0; i < line.cells; i++) {
 		if (changed[i] && splits(line.cost, gap))
 			return i;
+		if (changed[i] && gap > widest) {
+			widest = gap;
+			start = i;
+		}
 		gap = changed[i] ? 0 : gap + 1;
 	}
+
+	if (line.cost->cells_per_word == 1 && line.cost->max_words >= line.cells)
+		return start;
 
 	for (i = 0; i < line.cells; i++) {
 		unsigned int clocks;

@@ -26,12 +26,19 @@ void holtek_compose_text(const struct holtek_content *content, unsigned int firs
 	u8 gray = max3(content->color[0], content->color[1], content->color[2]);
 	const u8 *ink = geometry->channels == 1 ? &gray : content->color;
 	unsigned int period = max(content->nr_columns, geometry->width) + TEXT_GAP;
+	/* Where the message comes round again */
+	unsigned int again = min(period - first, geometry->width);
+
+	memset(content->columns, 0, geometry->width);
+	holtek_text_window(content->message, content->message_len, first, again, content->columns);
+	holtek_text_window(content->message, content->message_len, 0, geometry->width - again,
+			   content->columns + again);
 
 	memset(picture, 0, content->size);
 
 	for (unsigned int x = 0; x < geometry->width; x++) {
-		unsigned int column = (first + x) % period, row;
-		unsigned long bits = column < content->nr_columns ? content->columns[column] : 0;
+		unsigned long bits = content->columns[x];
+		unsigned int row;
 
 		for_each_set_bit(row, &bits, HOLTEK_TEXT_HEIGHT) {
 			unsigned int y = top + row;

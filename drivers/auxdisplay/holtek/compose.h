@@ -23,8 +23,8 @@
  * @animation: As the file; NULL until it is first needed.
  * @canvas: Where pictures are composed.
  * @color: Of the message.
- * @columns: The message in the font, a byte for each column.
- * @nr_columns: Their number.
+ * @columns: Room for the visible part of the message, a byte for each column.
+ * @nr_columns: The width of the whole message.
  * @message_len: 0 if the content is not a message.
  * @message: As it was written.
  */

@@ -15,7 +15,9 @@ int holtek_content_init(struct holtek_content *content)
 	content->canvas = kvzalloc(content->size, GFP_KERNEL);
 	content->mask = kvmalloc(content->pixels, GFP_KERNEL);
 	content->fade_map = kvzalloc(content->pixels, GFP_KERNEL);
-	if (!content->frame || !content->canvas || !content->mask || !content->fade_map)
+	content->columns = kmalloc(content->geometry.width, GFP_KERNEL);
+	if (!content->frame || !content->canvas || !content->mask || !content->fade_map ||
+	    !content->columns)
 		return -ENOMEM;
 
 	memset(content->mask, U8_MAX, content->pixels);
@@ -70,7 +72,6 @@ static void replace(struct holtek_panel *panel)
 int holtek_content_set_message(struct holtek_panel *panel, const char *text, size_t len)
 {
 	struct holtek_content *content = &panel->content;
-	u8 *columns;
 	int count;
 
 	len = holtek_text_trim(&text, len);
@@ -84,17 +85,11 @@ int holtek_content_set_message(struct holtek_panel *panel, const char *text, siz
 	if (count < 0)
 		return count;
 
-	/* Only a message that is longer than all before it allocates. */
-	columns = krealloc(content->columns, count + 1, GFP_KERNEL);
-	if (!columns)
-		return -ENOMEM;
-
 	holtek_content_stop(panel, holtek_now());
 	replace(panel);
 	memcpy(content->message, text, len);
 	content->message_len = len;
-	content->columns = columns;
-	content->nr_columns = holtek_text_render(text, len, columns);
+	content->nr_columns = count;
 	holtek_compose_text(content, 0, content->frame);
 
 	return 0;

@@ -166,19 +166,26 @@ size_t holtek_text_trim(const char **text, size_t len)
 EXPORT_SYMBOL_IF_KUNIT(holtek_text_trim);
 
 /**
- * holtek_text_render() - draw a line of text
+ * holtek_text_window() - draw a part of a line of text
  * @text: UTF-8, which needs no terminator
  * @len: its length in bytes
- * @columns: receives a byte for each column, bit 0 on top. NULL only validates
- *	and measures, which a caller does first if an error must change nothing.
+ * @first: the first column to draw
+ * @count: the most columns to draw
+ * @columns: receives a byte for each, bit 0 on top. NULL only validates and
+ *	measures, which a caller does first if an error must change nothing.
  *
- * Return: the number of columns, at most 6 * @len, or -EILSEQ.
+ * Return: the number of columns in the text, as far as it had to be read, or
+ * -EILSEQ. It is at most 6 * @len.
  */
-int holtek_text_render(const char *text, size_t len, u8 *columns)
+int holtek_text_window(const char *text, size_t len, unsigned int first, unsigned int count,
+		       u8 *columns)
 {
-	int width = 0;
+	unsigned int at = 0;
 
-	while (len) {
+	while (len && at < first + count) {
+		u8 glyph[1 + HOLTEK_GLYPH_MAX_WIDTH] = {};
+		bool seen = columns && at + sizeof(glyph) > first;
+		unsigned int gap = !!at, width;
 		u32 code;
 		int size;
 
@@ -188,14 +195,13 @@ int holtek_text_render(const char *text, size_t len, u8 *columns)
 		text += size;
 		len -= size;
 
-		if (width) {
-			if (columns)
-				columns[width] = 0;
-			width++;
-		}
-		width += holtek_font_draw(plain_form(code), columns ? columns + width : NULL);
+		width = gap + holtek_font_draw(plain_form(code), seen ? glyph + gap : NULL);
+		for (unsigned int x = 0; seen && x < width; x++)
+			if (at + x >= first && at + x < first + count)
+				columns[at + x - first] = glyph[x];
+		at += width;
 	}
 
-	return width;
+	return at;
 }
-EXPORT_SYMBOL_IF_KUNIT(holtek_text_render);
+EXPORT_SYMBOL_IF_KUNIT(holtek_text_window);

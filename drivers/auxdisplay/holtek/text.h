@@ -2,6 +2,7 @@
 #ifndef HOLTEK_TEXT_H
 #define HOLTEK_TEXT_H
 
+#include <linux/limits.h>
 #include <linux/types.h>
 
 #define HOLTEK_TEXT_HEIGHT	7
@@ -9,6 +10,13 @@
 #define HOLTEK_TEXT_MAX_COLUMNS	(HOLTEK_TEXT_MAX_BYTES * 6)
 
 size_t holtek_text_trim(const char **text, size_t len);
-int holtek_text_render(const char *text, size_t len, u8 *columns);
+int holtek_text_window(const char *text, size_t len, unsigned int first, unsigned int count,
+		       u8 *columns);
+
+/* The whole line */
+static inline int holtek_text_render(const char *text, size_t len, u8 *columns)
+{
+	return holtek_text_window(text, len, 0, INT_MAX, columns);
+}
 
 #endif

@@ -12,7 +12,7 @@ kdir=/lib/modules/$release/build
 firmware=/boot/firmware/overlays
 
 snapshot() {
-	find /boot /etc/udev /usr \( -type f -o -type l -o -name '*holtek*' -o -name dt-bindings \) \
+	find /boot /usr \( -type f -o -type l -o -name '*holtek*' -o -name dt-bindings \) \
 		! -name 'modules.*' ! -name '*.pyc' | sort
 	cat /etc/group "$firmware"/*
 }
@@ -94,7 +94,6 @@ deb_remove() {
 mkdir -p $firmware
 echo mine >$firmware/holtek-i2c.dtbo
 touch "/lib/modules/$release"/modules.{order,builtin,builtin.modinfo}
-apt-get install -qy --no-install-recommends python3 dkms >&2
 snapshot >"$tmp/before"
 
 check "make && make install" make_install

@@ -14,7 +14,7 @@ from rig import INSTRUMENTS, PAGE, Panel, get, put
 
 ROUNDS = 25
 # A batch is short, so that some run with the CPU to themselves.
-BATCH_CHIPS = 80
+BATCH = 20
 FLIP = bytes(byte ^ 0x80 for byte in range(256))
 
 
@@ -55,16 +55,15 @@ LOADS: dict[str, Callable[[Panel, int], list[bytes]]] = {
 
 def time_batch(panel: Panel, load: str) -> float:
     """Microseconds for each frame, by the stopwatch in the kernel."""
-    count = BATCH_CHIPS // len(panel.spec.addresses)
-    pictures = b"".join(LOADS[load](panel, count))
+    pictures = b"".join(LOADS[load](panel, BATCH))
     frame = os.open(panel.dir / "frame", os.O_WRONLY)
     put(INSTRUMENTS / "frame_fd", frame)
     put(INSTRUMENTS / "frame_size", panel.size)
     put(INSTRUMENTS / "play", pictures)
     os.close(frame)
     panel.require(load == "Same" or int(get(INSTRUMENTS / "bus_calls"))
-                  >= count, "frames did not reach the bus")
-    return int(get(INSTRUMENTS / "elapsed_ns")) / count / 1000
+                  >= BATCH, "frames did not reach the bus")
+    return int(get(INSTRUMENTS / "elapsed_ns")) / BATCH / 1000
 
 
 def whole_programs(report: Report, frames: Path) -> None:

@@ -13,16 +13,13 @@
 #include <linux/slab.h>
 #include <linux/spi/spi.h>
 
+#include "holtek-bench.h"
 #include "slab.h"
 
 static struct dentry *bench_dir;
 static u32 frame_fd, frame_size;
 static u64 elapsed_ns, bus_calls;
 static bool unplugged;
-
-/* The benchmark's copy of holtek-panel.ko calls these two in place of the real ones. */
-int holtek_bench_spi_sync(struct spi_device *spi, struct spi_message *msg);
-int holtek_bench_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count);
 
 int holtek_bench_spi_sync(struct spi_device *spi, struct spi_message *msg)
 {

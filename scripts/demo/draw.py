@@ -80,7 +80,7 @@ def blocks(picture: Picture) -> list[str]:
 
 def braille(picture: Picture) -> list[str]:
     """Eight LEDs in each character, for wide panels without gray levels."""
-    ink = on_board(max(map(max, picture)))
+    ink = on_board(max(color for row in picture for color in row))
     return [paint((chr(0x2800 + sum(
         bit for row, bits in zip(picture[y:], BRAILLE)
         for color, bit in zip(row[x:x + 2], bits) if color != BLACK)),

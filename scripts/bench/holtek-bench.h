@@ -1,0 +1,12 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HOLTEK_BENCH_H
+#define HOLTEK_BENCH_H
+
+#include <linux/i2c.h>
+#include <linux/spi/spi.h>
+
+/* The benchmark's copy of holtek-panel.ko calls these two in place of the real ones. */
+int holtek_bench_spi_sync(struct spi_device *spi, struct spi_message *msg);
+int holtek_bench_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int count);
+
+#endif

@@ -488,7 +488,7 @@ struct board_chip *board_start(struct kunit *test, const struct board_part *part
 	return board_up(BOARD_ADD(test, .part = part));
 }
 
-MODULE_SOFTDEP("pre: ht1632 ht1635 ht16d31 ht16d35");
+MODULE_SOFTDEP("pre: ht1632 ht1635 ht16d31 ht16d35 spi-holtek-4wire");
 MODULE_DESCRIPTION("KUnit tests for the Holtek LED matrix drivers");
 MODULE_AUTHOR("The holtek-led project");
 MODULE_LICENSE("GPL");

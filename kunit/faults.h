@@ -1,0 +1,40 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the suites about faults, sleep and shutdown have in common. */
+#ifndef HOLTEK_FAULTS_H
+#define HOLTEK_FAULTS_H
+
+#include "board.h"
+
+/* The longest that a retry may take */
+#define FAULTS_RECOVERY_MS	5000
+
+#define FAULTS_CASCADE		BIT(0)	/* the first chip leads the others */
+#define FAULTS_SUPPLIES		BIT(1)	/* wires "vdd" and, if the part has one, "led" */
+#define FAULTS_READABLE		BIT(2)	/* on SPI too, where the part allows it */
+
+#define faults_for_each_chip(chip, panel) \
+	for (unsigned int __i = 0; __i < (panel)->nr_chips && ((chip) = (panel)->chips[__i]); __i++)
+
+/* A panel of @count chips of the test's part, from left to right, not yet bound */
+struct board_chip *faults_panel(struct kunit *test, unsigned int count, unsigned int flags);
+/* Writes a random picture, and returns it. */
+u8 *faults_paint(struct board_chip *panel);
+/* A fade_period_ms at which the part blinks by itself */
+unsigned int faults_blink_ms(const struct board_part *part);
+
+/* How all chips of a panel are set, as text from board_alloc() */
+const char *faults_state(struct board_chip *panel);
+/* Waits for a retry to bring back that state and picture. Returns "", or what is wrong. */
+const char *faults_recover(struct board_chip *panel, const char *state, const u8 *frame);
+/* The first breach of any of the panel's chips, or "" */
+const char *faults_breach(struct board_chip *panel);
+
+void faults_kill(struct board_chip *chip);
+void faults_heal(struct board_chip *chip);
+
+/* As the driver core calls them for one device */
+void faults_suspend(struct board_chip *chip);
+void faults_resume(struct board_chip *chip);
+void faults_shutdown(struct board_chip *chip);
+
+#endif

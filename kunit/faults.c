@@ -8,6 +8,19 @@
 
 #define STATE_BYTES	256
 
+const void *faults_families(const void *prev, char *desc)
+{
+	static const char *const names[] = { "ht1632d", "ht1635d", "ht16d31a", "ht16d35b", NULL };
+	const struct board_part *part = prev;
+	const char *name = names[part ? part->family + 1 : 0];
+
+	if (!name)
+		return NULL;
+
+	strscpy(desc, name, KUNIT_PARAM_DESC_SIZE);
+	return board_part(name);
+}
+
 struct board_chip *faults_panel(struct kunit *test, unsigned int count, unsigned int flags)
 {
 	const struct board_part *part = test->param_value;

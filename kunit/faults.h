@@ -12,8 +12,13 @@
 #define FAULTS_SUPPLIES		BIT(1)	/* wires "vdd" and, if the part has one, "led" */
 #define FAULTS_READABLE		BIT(2)	/* on SPI too, where the part allows it */
 
+/* The array has room to spare, so a NULL follows the last chip. */
 #define faults_for_each_chip(chip, panel) \
-	for (unsigned int __i = 0; __i < (panel)->nr_chips && ((chip) = (panel)->chips[__i]); __i++)
+	for (struct board_chip **__at = (panel)->chips; ((chip) = *__at); __at++)
+
+/* One part of each family, for slow cases that are about the core and not the chip */
+const void *faults_families(const void *prev, char *desc);
+#define FAULTS_FAMILY_CASE(test_case)	KUNIT_CASE_PARAM(test_case, faults_families)
 
 /* A panel of @count chips of the test's part, from left to right, not yet bound */
 struct board_chip *faults_panel(struct kunit *test, unsigned int count, unsigned int flags);

@@ -84,8 +84,8 @@ static void lose_one_chip(struct board_chip *panel, unsigned int dead)
 
 	BOARD_SET(panel, "brightness", "2");
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
-		if (i != dead)
-			KUNIT_EXPECT_EQ(test, hsim_chip_state(panel->chips[i]->model).brightness, 2);
+		KUNIT_EXPECT_EQ(test, hsim_chip_state(panel->chips[i]->model).brightness == 2,
+				i != dead);
 
 	/* The models check that a follower which stays lit keeps its clock. */
 	BOARD_SET(panel, "brightness", "0");
@@ -199,7 +199,8 @@ static void random_change(struct board_chip *panel)
 
 	switch (board_random(test, 6)) {
 	case 0:
-		ret = board_store(panel, "frame", board_random_frame(panel), board_frame_size(panel));
+		ret = board_store(panel, "frame", board_random_frame(panel),
+				  board_frame_size(panel));
 		break;
 	case 1:
 		ret = board_echo(panel, "brightness", "%u", board_random(test, 2));
@@ -258,14 +259,14 @@ static void failures_on_top_of_each_other(struct kunit *test)
 
 static struct kunit_case outage_cases[] = {
 	BOARD_CASE(a_dead_chip_costs_one_line_and_a_slow_retry),
-	BOARD_CASE(a_write_does_not_wait_for_the_retry),
-	BOARD_CASE(others_go_on_without_a_standalone_chip),
+	FAULTS_FAMILY_CASE(a_write_does_not_wait_for_the_retry),
+	FAULTS_FAMILY_CASE(others_go_on_without_a_standalone_chip),
 	BOARD_CASE(others_go_on_without_a_follower),
 	BOARD_CASE(others_go_on_without_their_leader),
 	BOARD_CASE(a_scroll_keeps_time),
 	BOARD_CASE(an_animation_ends_during_an_outage),
-	BOARD_CASE(a_cascade_blinks_in_step_afterwards),
-	BOARD_CASE(failures_on_top_of_each_other),
+	FAULTS_FAMILY_CASE(a_cascade_blinks_in_step_afterwards),
+	FAULTS_FAMILY_CASE(failures_on_top_of_each_other),
 	{}
 };
 

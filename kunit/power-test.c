@@ -115,6 +115,28 @@ static void sleep_with_the_supplies_cut(struct kunit *test)
 	sleep_in_any_order(test, FAULTS_SUPPLIES);
 }
 
+/* Its last state before the sleep says nothing about its clock afterwards. */
+static void followers_wait_for_a_leader_that_lost_power(struct kunit *test)
+{
+	struct board_chip *chip, *panel = board_up(faults_panel(test, 3, FAULTS_CASCADE));
+	const u8 *frame = faults_paint(panel);
+	const char *state = faults_state(panel);
+
+	faults_kill(panel->chips[0]);
+	faults_kill(panel->chips[1]);
+	faults_for_each_chip(chip, panel)
+		faults_suspend(chip);
+	faults_for_each_chip(chip, panel)
+		hsim_chip_brown_out(chip->model);
+	faults_for_each_chip(chip, panel)
+		faults_resume(chip);
+	BOARD_EXPECT_DARK(panel);
+
+	faults_for_each_chip(chip, panel)
+		faults_heal(chip);
+	KUNIT_EXPECT_STREQ(test, faults_recover(panel, state, frame), "");
+}
+
 /* The platform may cut a supply that the driver knows nothing of. */
 static void sleep_with_power_lost(struct kunit *test)
 {
@@ -304,14 +326,15 @@ static void a_probe_finds_the_chips_lit(struct kunit *test)
 static struct kunit_case power_cases[] = {
 	BOARD_CASE(supplies_follow_quick_rebinding),
 	KUNIT_CASE_PARAM(a_failed_probe_switches_the_supplies_off, board_gray_parts),
-	BOARD_CASE(two_panels_share_their_supplies),
-	BOARD_CASE(sleep_with_power),
+	FAULTS_FAMILY_CASE(two_panels_share_their_supplies),
+	FAULTS_FAMILY_CASE(sleep_with_power),
 	BOARD_CASE(sleep_with_the_supplies_cut),
 	BOARD_CASE(sleep_with_power_lost),
+	FAULTS_FAMILY_CASE(followers_wait_for_a_leader_that_lost_power),
 	BOARD_CASE(a_sleeping_panel_is_left_alone),
 	BOARD_CASE(an_offloaded_effect_returns),
 	KUNIT_CASE_PARAM(a_clock_stops_in_sleep, board_ht163x_parts),
-	BOARD_CASE(a_chip_without_its_panel_sleeps_and_shuts_down),
+	FAULTS_FAMILY_CASE(a_chip_without_its_panel_sleeps_and_shuts_down),
 	BOARD_CASE(shutdown_darkens),
 	BOARD_CASE(shutdown_retains),
 	KUNIT_CASE_PARAM(each_direct_led_has_its_own_say, board_ht16d35_parts),

@@ -66,8 +66,9 @@ static void picture_and_wiring(struct kunit *test)
 
 static void roles(struct kunit *test)
 {
-	struct board_chip *panel = board_up(faults_panel(test, 3, FAULTS_CASCADE | FAULTS_READABLE));
+	struct board_chip *panel = faults_panel(test, 3, FAULTS_CASCADE | FAULTS_READABLE);
 
+	board_up(panel);
 	BOARD_SET(panel, "cascade", "follower leader follower");
 	expect_restored(panel, faults_paint(panel));
 }

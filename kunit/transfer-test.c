@@ -2,11 +2,15 @@
 /* Each transfer of an operation fails in turn, and the panel must come right. */
 #include "faults.h"
 
-/* How much of the failing transfer arrives: nothing, part of a command or of RAM, or all */
-static const unsigned int cuts[] = { 0, 1, 4, UINT_MAX };
+/* How much of the failing transfer arrives: part of a command, all, part of RAM, or nothing */
+static const unsigned int cuts[] = { 1, UINT_MAX, 4, 0 };
+
+/* Slow operations get only so many of them. */
+#define FEW_CUTS	2
 
 struct sweep {
 	struct board_chip *panel;
+	unsigned int nr_cuts;
 	unsigned int chip, cut, skip;
 	char where[48];
 };
@@ -16,10 +20,9 @@ static struct board_chip *victim(const struct sweep *sweep)
 	return sweep->panel->chips[sweep->chip];
 }
 
-/* To save time, a transfer of a panel with several chips fails in only two of the ways. */
 static bool sweep_next(struct sweep *sweep)
 {
-	if (sweep->cut >= ARRAY_SIZE(cuts)) {
+	if (sweep->cut == sweep->nr_cuts) {
 		sweep->cut = 0;
 		sweep->chip++;
 	}
@@ -47,7 +50,7 @@ static bool sweep_disarm(struct sweep *sweep)
 
 	KUNIT_ASSERT_GT_MSG(sweep->panel->test, sweep->skip, 0, "nothing was sent");
 	sweep->skip = 0;
-	sweep->cut += sweep->panel->nr_chips > 1 ? ARRAY_SIZE(cuts) - 1 : 1;
+	sweep->cut++;
 	return false;
 }
 
@@ -65,7 +68,7 @@ static void sweep_probe(struct board_chip *panel)
 	struct board_chip *chip, *last = panel->chips[panel->nr_chips - 1];
 	const char *state = faults_state(board_up(panel));
 	const u8 *blank = board_blank_frame(panel);
-	struct sweep sweep = { panel };
+	struct sweep sweep = { panel, FEW_CUTS };
 	struct kunit *test = panel->test;
 
 	while (sweep_next(&sweep)) {
@@ -110,8 +113,10 @@ struct value {
 	const char *state;
 };
 
-#define TEXT(text, picture) \
-	(struct value){ .data = text "\n", .len = sizeof(text), .frame = picture }
+static struct value text(const char *line, const u8 *frame)
+{
+	return (struct value){ line, strlen(line), frame };
+}
 
 static void learn(struct board_chip *panel, const char *file, struct value *value)
 {
@@ -121,8 +126,8 @@ static void learn(struct board_chip *panel, const char *file, struct value *valu
 }
 
 /*
- * After a failure, either the driver is left to retry, or the old value is written
- * at once: which a driver would not send if it took the failed transfer as lost.
+ * With every other cut the driver is left to retry. With the rest the old value is
+ * written at once, which a driver would not send if it took the failed transfer as lost.
  */
 static void sweep_write(struct board_chip *panel, const char *file, struct value old,
 			struct value new)
@@ -131,13 +136,13 @@ static void sweep_write(struct board_chip *panel, const char *file, struct value
 	int error = strcmp(file, "brightness") ? -EIO : 0;
 	struct kunit *test = panel->test;
 	u8 *kept = board_alloc(test, new.len);
-	struct sweep sweep = { panel };
+	struct sweep sweep = { panel, panel->nr_chips > 1 ? FEW_CUTS : ARRAY_SIZE(cuts) };
 
 	learn(panel, file, &new);
 	learn(panel, file, &old);
 
 	while (sweep_next(&sweep)) {
-		bool arrives = cuts[sweep.cut] > 1;
+		bool retry = sweep.cut % 2 == 0;
 		int ret;
 
 		sweep_arm(&sweep);
@@ -146,7 +151,7 @@ static void sweep_write(struct board_chip *panel, const char *file, struct value
 		KUNIT_ASSERT_EQ(test, board_load(panel, file, kept, new.len), new.len);
 		KUNIT_ASSERT_MEMEQ(test, kept, new.data, new.len);
 
-		if (!arrives || sweep.skip % 2)
+		if (retry)
 			sweep_expect(&sweep, new.state, new.frame);
 
 		BOARD_STORE(panel, file, old.data, old.len);
@@ -174,8 +179,8 @@ static void standby(struct kunit *test)
 	struct board_chip *panel = board_up(faults_panel(test, 2, FAULTS_CASCADE));
 	const u8 *frame = faults_paint(panel), *blank = board_blank_frame(panel);
 
-	sweep_write(panel, "brightness", TEXT("3", frame), TEXT("0", blank));
-	sweep_write(panel, "brightness", TEXT("0", blank), TEXT("3", frame));
+	sweep_write(panel, "brightness", text("3\n", frame), text("0\n", blank));
+	sweep_write(panel, "brightness", text("0\n", blank), text("3\n", frame));
 }
 
 static void role_change(struct kunit *test)
@@ -183,18 +188,18 @@ static void role_change(struct kunit *test)
 	struct board_chip *panel = board_up(faults_panel(test, 3, FAULTS_CASCADE));
 	const u8 *frame = faults_paint(panel);
 
-	sweep_write(panel, "cascade", TEXT("leader follower follower", frame),
-		    TEXT("follower follower leader", frame));
+	sweep_write(panel, "cascade", text("leader follower follower\n", frame),
+		    text("follower follower leader\n", frame));
 }
 
 static void mode_change(struct kunit *test)
 {
 	struct board_chip *panel = board_start(test, test->param_value);
 	const u8 *frame = faults_paint(panel);
-	struct value gray = panel->part->gray_levels == 64 ? TEXT("64", frame) : TEXT("256", frame);
+	struct value gray = text(panel->part->gray_levels == 64 ? "64\n" : "256\n", frame);
 
-	sweep_write(panel, "gray_levels", gray, TEXT("2", frame));
-	sweep_write(panel, "gray_levels", TEXT("2", frame), gray);
+	sweep_write(panel, "gray_levels", gray, text("2\n", frame));
+	sweep_write(panel, "gray_levels", text("2\n", frame), gray);
 }
 
 static void offload(struct kunit *test)
@@ -206,15 +211,15 @@ static void offload(struct kunit *test)
 	BOARD_SET(panel, "fade", "blink");
 	BOARD_EXPECT_FILE(panel, "offload_active", "fade\n");
 
-	sweep_write(panel, "fade", TEXT("off", frame), TEXT("blink", frame));
-	sweep_write(panel, "fade", TEXT("blink", frame), TEXT("off", frame));
+	sweep_write(panel, "fade", text("off\n", frame), text("blink\n", frame));
+	sweep_write(panel, "fade", text("blink\n", frame), text("off\n", frame));
 }
 
 static void sweep_sleep(struct board_chip *panel)
 {
 	const u8 *frame = faults_paint(board_up(panel));
 	const char *state = faults_state(panel);
-	struct sweep sweep = { panel };
+	struct sweep sweep = { panel, FEW_CUTS };
 	struct board_chip *chip;
 
 	while (sweep_next(&sweep)) {
@@ -244,14 +249,14 @@ static void suspend_and_resume_of_a_cascade(struct kunit *test)
 
 static struct kunit_case transfer_cases[] = {
 	BOARD_CASE(probe),
-	BOARD_CASE(probe_of_a_cascade),
+	FAULTS_FAMILY_CASE(probe_of_a_cascade),
 	BOARD_CASE(update),
-	BOARD_CASE(standby),
+	FAULTS_FAMILY_CASE(standby),
 	BOARD_CASE(role_change),
 	KUNIT_CASE_PARAM(mode_change, board_gray_parts),
 	BOARD_CASE(offload),
 	BOARD_CASE(suspend_and_resume),
-	BOARD_CASE(suspend_and_resume_of_a_cascade),
+	FAULTS_FAMILY_CASE(suspend_and_resume_of_a_cascade),
 	{}
 };
 

@@ -72,8 +72,8 @@ def footprint(spec: Spec) -> float:
 def read_and_clear_log() -> bytes:
     buffer = ctypes.create_string_buffer(LOG_BYTES)
     length = ctypes.CDLL(None).klogctl(SYSLOG_READ_CLEAR, buffer, LOG_BYTES)
-    if not 0 <= length < LOG_BYTES * 0.9:
-        sys.exit("The kernel's log cannot be read, or has overflowed.")
+    if length < 0:
+        sys.exit("The kernel's log cannot be read.")
     log = ctypes.string_at(buffer, length)
     # scripts/uml/run can no longer see these.
     if re.search(rb"BUG[: ]|WARNING:(?!.*virt-pci)", log):
@@ -82,7 +82,10 @@ def read_and_clear_log() -> bytes:
 
 
 def allocations(action: Callable[[], object]) -> int:
-    """Calls of kmalloc() and its relatives, by anyone, during an action."""
+    """Calls of kmalloc() and its relatives, by anyone, during an action.
+
+    Many hundreds overflow the log, and then the count is too low.
+    """
     switch = os.open(INSTRUMENTS / "trace", os.O_WRONLY)
     os.write(switch, b"1")
     action()

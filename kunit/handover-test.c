@@ -63,7 +63,8 @@ static void random_show(struct kunit *test, struct show *show, struct board_chip
 	show->masked = board_random(test, 2);
 	if (!board_random(test, ht16d31 ? 2 : 4)) {
 		show->frames = binary ? 1 + board_random(test, 17) : 2 + !board_random(test, 4);
-		show->frame_ms = random_ms(test, 8160, 6 + board_random(test, 10), 620);
+		/* Odd, as 102 ms lies halfway between two periods and either would do. */
+		show->frame_ms = random_ms(test, 8160, 6 + board_random(test, 10), 620) | 1;
 		/* Its end would hand the scroll to the chip, which may restart it. */
 		show->loops = show->scroll ? 0 : board_random(test, 4);
 	}

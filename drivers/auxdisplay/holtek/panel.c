@@ -50,13 +50,19 @@ static void wake_at(struct holtek_panel *panel, u64 time)
 				       TIMER_SLACK_NS, HRTIMER_MODE_ABS);
 }
 
-static int show_once(struct holtek_panel *panel, bool force)
+static int show_once(struct holtek_panel *panel, bool force, const struct holtek_span *patch)
 {
-	struct holtek_scene scene;
+	bool was_still = panel->still;
 	u64 now = holtek_now(), next, other;
+	struct holtek_scene scene;
 	int ret;
 
 	next = holtek_effects_advance(panel, now, &scene);
+	panel->still = next == HOLTEK_NEVER && scene.level && panel->direction == HOLTEK_STILL &&
+		       !panel->frames;
+	if (was_still && panel->still)
+		scene.patch = patch;
+
 	other = refresh_if_due(panel, now);
 	next = min(next, other);
 
@@ -68,7 +74,7 @@ static int show_once(struct holtek_panel *panel, bool force)
 	return ret;
 }
 
-static int show(struct holtek_panel *panel, bool force)
+static int show(struct holtek_panel *panel, bool force, const struct holtek_span *patch)
 {
 	bool healthy = holtek_sync_healthy(panel);
 	int ret;
@@ -78,11 +84,11 @@ static int show(struct holtek_panel *panel, bool force)
 	if (panel->pauses)
 		return 0;
 
-	ret = show_once(panel, force);
+	ret = show_once(panel, force, healthy ? patch : NULL);
 
 	/* Who runs the effects of several chips depends on whether all of them answer. */
 	if (panel->nr_chips > 1 && healthy != !ret)
-		ret = show_once(panel, false);
+		ret = show_once(panel, false, NULL);
 
 	return ret;
 }
@@ -90,13 +96,22 @@ static int show(struct holtek_panel *panel, bool force)
 /* Bring the chips up to date. If that fails, retries follow by themselves. */
 int holtek_panel_commit(struct holtek_panel *panel)
 {
-	return show(panel, true);
+	return show(panel, true, NULL);
+}
+
+/* The same after a write of @len bytes to the frame, and of nothing else. */
+int holtek_panel_commit_frame(struct holtek_panel *panel, size_t at, size_t len)
+{
+	unsigned int channels = panel->content.geometry.channels;
+	const struct holtek_span patch = { at / channels, DIV_ROUND_UP(at + len, channels) };
+
+	return show(panel, true, &patch);
 }
 
 /* The same for changes that nobody waits for, which leave a dead chip alone. */
 void holtek_panel_tick(struct holtek_panel *panel)
 {
-	show(panel, false);
+	show(panel, false, NULL);
 }
 
 static void panel_work(struct work_struct *work)

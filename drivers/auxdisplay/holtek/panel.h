@@ -80,6 +80,7 @@ struct holtek_panel {
 	struct holtek_effects offloaded;
 	bool trigger_offloaded;		/* the chips' fade is the trigger's */
 	bool awake;
+	bool still;			/* the last scene holds until something is written */
 
 	unsigned int pauses;		/* no bus traffic unless 0 */
 	struct hrtimer timer;
@@ -119,6 +120,7 @@ void holtek_assembly_exit(void);
 int holtek_panel_create(struct holtek_chip *const *chips, unsigned int count);
 void holtek_panel_destroy(struct holtek_panel *panel);
 int holtek_panel_commit(struct holtek_panel *panel);
+int holtek_panel_commit_frame(struct holtek_panel *panel, size_t at, size_t len);
 void holtek_panel_tick(struct holtek_panel *panel);
 int holtek_panel_refresh(struct holtek_panel *panel);
 int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels);

@@ -60,6 +60,12 @@ struct holtek_effects {
 	u32 loops;
 };
 
+/* Pixels in reading order, from @first up to but without @end */
+struct holtek_span {
+	unsigned int first;
+	unsigned int end;
+};
+
 /**
  * struct holtek_scene - The wanted state of a panel at one moment.
  * @picture: With every effect applied that the chips do not run.
@@ -73,6 +79,7 @@ struct holtek_effects {
  * @level: The global brightness, after the fades that the driver runs.
  * @binary: Use one bit for each LED.
  * @awake: The panel is lit or may be at any moment, so the oscillators run.
+ * @patch: If not NULL, only these pixels differ from the scene before.
  */
 struct holtek_scene {
 	const u8 *picture;
@@ -86,6 +93,7 @@ struct holtek_scene {
 	unsigned int level;
 	bool binary;
 	bool awake;
+	const struct holtek_span *patch;
 };
 
 static inline bool holtek_fade_equal(const struct holtek_fade *a, const struct holtek_fade *b)

@@ -23,7 +23,7 @@ typedef int (*phase_fn)(struct holtek_panel *panel, struct holtek_chip *chip,
 static void apply(struct holtek_panel *panel, struct holtek_chip *chip,
 		  const struct holtek_scene *scene, phase_fn phase)
 {
-	if (!chip->error && !chip->waits)
+	if (chip->tried && !chip->error && !chip->waits)
 		chip->error = phase(panel, chip, scene);
 }
 
@@ -259,6 +259,14 @@ bool holtek_sync_healthy(const struct holtek_panel *panel)
 	return !first_error(panel);
 }
 
+/* A large picture comes a page at a time, and must not cost every chip once for each. */
+static bool concerns(const struct holtek_scene *scene, const struct holtek_chip *chip)
+{
+	const struct holtek_span *patch = scene->patch, *own = &chip->tile.span;
+
+	return !patch || (patch->first < own->end && own->first < patch->end);
+}
+
 /**
  * holtek_sync() - Make the chips match a scene.
  * @panel: The panel, locked.
@@ -277,7 +285,10 @@ int holtek_sync(struct holtek_panel *panel, const struct holtek_scene *scene, bo
 	set_targets(panel, scene);
 	for_each_chip(chip, panel) {
 		chip->restart |= scene->restart;
-		chip->tried = !chip->error || force || now >= chip->retry_at;
+		if (chip->error)
+			chip->tried = force || now >= chip->retry_at;
+		else
+			chip->tried = chip->forgotten || concerns(scene, chip);
 		if (chip->tried)
 			chip->error = holtek_supply_on(chip);
 	}
@@ -320,8 +331,10 @@ int holtek_sync_stop(struct holtek_panel *panel)
 	struct holtek_chip *chip;
 
 	set_targets(panel, NULL);
-	for_each_chip(chip, panel)
+	for_each_chip(chip, panel) {
+		chip->tried = true;
 		chip->error = chip->powered ? 0 : -ESHUTDOWN;
+	}
 
 	leader_last(panel, NULL, switch_off);
 

@@ -50,7 +50,7 @@ static ssize_t binary_write(struct file *file, struct kobject *kobj, struct bin_
 	switch (attr - panel->binary) {
 	case FRAME:
 		holtek_content_set_frame(panel, buf, at, len);
-		break;
+		return holtek_panel_commit_frame(panel, at, len) ?: (ssize_t)len;
 	case MASK:
 		holtek_content_set_mask(panel, buf, at, len);
 		break;

@@ -150,6 +150,8 @@ static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *
 	struct holtek_tile *tile = &chip->tile;
 	u32 width = turn_size(size, rotation).x;
 
+	tile->span = (struct holtek_span){ .first = HOLTEK_MAX_PIXELS };
+
 	for (unsigned int i = 0; i < tile->nr_leds; i++) {
 		struct holtek_dot *dot = &tile->dots[i];
 		u32 cell = tile->map[i];
@@ -170,6 +172,8 @@ static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *
 			return holtek_bad_property(chip, "holtek,origin",
 						   "another chip has the LED at %u,%u", p.x, p.y);
 		taken[dot->pixel] |= BIT(dot->color);
+		tile->span.first = min_t(unsigned int, tile->span.first, dot->pixel);
+		tile->span.end = max(tile->span.end, dot->pixel + 1U);
 	}
 
 	return 0;

@@ -23,6 +23,7 @@ struct holtek_dot {
  * @map: The cells of holtek,led-map.
  * @dots: The same on the panel, once there is one.
  * @nr_leds: The length of both.
+ * @span: Holds the pixels of all @dots.
  * @width: Before rotation.
  * @height: Before rotation.
  * @origin: The top left corner on the panel, before the panel's rotation.
@@ -35,6 +36,7 @@ struct holtek_tile {
 	u32 *map;
 	struct holtek_dot *dots;
 	unsigned int nr_leds;
+	struct holtek_span span;
 	u32 width;
 	u32 height;
 	u32 origin[2];

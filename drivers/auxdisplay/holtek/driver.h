@@ -23,7 +23,15 @@ static inline u8 holtek_system_bits(enum holtek_state state)
 #define HOLTEK_IF_SPI(fn)	PTR_IF(IS_ENABLED(CONFIG_SPI_MASTER), fn)
 #define HOLTEK_IF_I2C(fn)	PTR_IF(IS_REACHABLE(CONFIG_I2C), fn)
 
-/* A bus that the kernel lacks is skipped. */
+/* A bus that the kernel lacks is skipped. Without I2C, its functions are not even declared. */
+#if IS_REACHABLE(CONFIG_I2C)
+#define holtek_i2c_add(driver)	i2c_add_driver(driver)
+#define holtek_i2c_del(driver)	i2c_del_driver(driver)
+#else
+#define holtek_i2c_add(driver)	0
+#define holtek_i2c_del(driver)	do { } while (0)
+#endif
+
 static inline int holtek_drivers_register(struct spi_driver *spi, struct i2c_driver *i2c)
 {
 	int ret;
@@ -32,7 +40,7 @@ static inline int holtek_drivers_register(struct spi_driver *spi, struct i2c_dri
 	if (ret)
 		return ret;
 
-	ret = IS_REACHABLE(CONFIG_I2C) ? i2c_add_driver(i2c) : 0;
+	ret = holtek_i2c_add(i2c);
 	if (ret && IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(spi);
 
@@ -41,8 +49,7 @@ static inline int holtek_drivers_register(struct spi_driver *spi, struct i2c_dri
 
 static inline void holtek_drivers_unregister(struct spi_driver *spi, struct i2c_driver *i2c)
 {
-	if (IS_REACHABLE(CONFIG_I2C))
-		i2c_del_driver(i2c);
+	holtek_i2c_del(i2c);
 	if (IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(spi);
 }

@@ -51,22 +51,33 @@ def devices(spec: Spec) -> list[Path]:
         first.parent.glob(f"{first.parent.name}.*"))
 
 
-def footprint(spec: Spec) -> float:
+def footprint(spec: Spec, driver: Path, chips: list[Path]) -> float:
     """The KiB that binding a panel's chips, and the longest message, add."""
-    chips = devices(spec)
-    driver = (chips[0] / "driver").resolve()
-    Panel(spec).require(len(chips) == len(spec.addresses), "chips are missing")
     sizes = []
     for _ in range(3):
-        for chip in chips:
-            put(driver / "unbind", chip.name)
         before = in_use()
         for chip in chips:
             put(driver / "bind", chip.name)
         Panel(spec).set(scroll="off", message=LONGEST_MESSAGE)
         sizes.append(in_use() - before)
-    Panel(spec).set(message="", scroll="auto")
+        Panel(spec).require(sizes[-1] > 0, "no memory was seen")
+        for chip in chips:
+            put(driver / "unbind", chip.name)
     return statistics.median(sizes) / 1024
+
+
+def footprints(specs: list[Spec]) -> dict[Spec, float]:
+    """Each panel alone, since the chips of an SPI controller share memory."""
+    panels = {}
+    for spec in specs:
+        chips = devices(spec)
+        Panel(spec).require(len(chips) == len(spec.addresses),
+                            "chips are missing")
+        driver = (chips[0] / "driver").resolve()
+        panels[spec] = driver, chips
+        for chip in chips:
+            put(driver / "unbind", chip.name)
+    return {spec: footprint(spec, *panels[spec]) for spec in specs}
 
 
 def read_and_clear_log() -> bytes:
@@ -123,9 +134,8 @@ def measure(report: Report) -> None:
                                    for spec in specs)))
     report.target(f"Allocations in {frames} frames", "0", count, not count)
 
-    sizes = {spec: footprint(spec) for spec in specs}
+    sizes = footprints(specs)
     for spec, size in sizes.items():
-        Panel(spec).require(size > 0, "no memory was seen")
         report.row("Memory", {"Panel": spec.title, "KiB": size})
 
     worst = max(sizes[spec] for spec in PARTS)

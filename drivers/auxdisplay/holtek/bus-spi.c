@@ -34,8 +34,9 @@ int holtek_spi_transfer(struct holtek_spi *link, size_t tx_len, size_t rx_len)
 	struct spi_message msg;
 	int ret;
 
+	guard(mutex)(&link->pool->lock);
 	spi_message_init(&msg);
-	xfer = add_transfers(link, &msg, link->transfers, tx_len, false, hz);
+	xfer = add_transfers(link, &msg, link->pool->transfers, tx_len, false, hz);
 	add_transfers(link, &msg, xfer, rx_len, true, hz);
 
 	ret = spi_sync(link->spi, &msg);
@@ -118,9 +119,8 @@ struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_n
 
 	link->tx = devm_kzalloc(dev, max_bytes, GFP_KERNEL);
 	link->rx = devm_kzalloc(dev, HOLTEK_MAX_READ, GFP_KERNEL);
-	link->transfers = devm_kcalloc(dev, DIV_ROUND_UP(link->max_bytes, link->chunk) + 1,
-				       sizeof(*link->transfers), GFP_KERNEL);
-	if (!link->tx || !link->rx || !link->transfers)
+	link->pool = holtek_spi_pool_get(spi, DIV_ROUND_UP(link->max_bytes, link->chunk) + 1);
+	if (!link->tx || !link->rx || !link->pool)
 		return ERR_PTR(-ENOMEM);
 
 	return link;

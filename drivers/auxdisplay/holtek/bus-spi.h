@@ -6,6 +6,16 @@
 
 struct holtek_chip;
 
+/* Transfers that the chips of one controller share */
+struct holtek_spi_pool {
+	struct list_head node;
+	struct spi_controller *ctlr;
+	unsigned int users;
+	size_t count;
+	struct mutex lock;	/* protects @transfers */
+	struct spi_transfer transfers[];
+};
+
 /**
  * struct holtek_spi - What the 3-wire and 4-wire buses share.
  * @spi: The device.
@@ -15,7 +25,7 @@ struct holtek_chip;
  * @chunk: The most in one transfer.
  * @delay_ns: The pause after each transfer.
  * @read_hz: The clock for reading.
- * @transfers: Enough for the longest message.
+ * @pool: Has enough transfers for the longest message.
  */
 struct holtek_spi {
 	struct spi_device *spi;
@@ -25,9 +35,10 @@ struct holtek_spi {
 	size_t chunk;
 	unsigned int delay_ns;
 	u32 read_hz;
-	struct spi_transfer *transfers;
+	struct holtek_spi_pool *pool;
 };
 
+struct holtek_spi_pool *holtek_spi_pool_get(struct spi_device *spi, size_t count);
 struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_ns);
 int holtek_spi_transfer(struct holtek_spi *link, size_t tx_len, size_t rx_len);
 bool holtek_spi_host_is(struct spi_device *spi, const char *compatible);

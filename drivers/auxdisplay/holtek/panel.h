@@ -9,9 +9,10 @@
  *   chip->panel_lock   The chip's pointer to its panel, and, while there is
  *                      none, the rest of the chip. One at a time.
  *   panel->lock        All of the panel and of its chips, and their bus traffic.
+ *   pool->lock         The transfers that an SPI controller's chips share.
  *
  * The LED core's and sysfs's locks are held when they call us, so nothing is
- * registered or removed under the last three. The timer takes no lock.
+ * registered or removed under the last four. The timer takes no lock.
  */
 #ifndef HOLTEK_PANEL_H
 #define HOLTEK_PANEL_H

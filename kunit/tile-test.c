@@ -7,7 +7,8 @@
 #include <linux/seq_file.h>
 #include <linux/uio.h>
 
-#include "board.h"
+#include "faults.h"
+#include "show.h"
 
 static void expect_a_picture(struct board_chip *chip, unsigned int width, unsigned int height)
 {
@@ -265,6 +266,175 @@ static void a_change_goes_only_to_its_chip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_traffic(chip).transactions, 1);
 }
 
+static const struct line {
+	bool stacked;
+	u32 tile_rotation, rotation;
+} lines[] = {
+	{ false }, { true }, { false, 0, 90 }, { true, 0, 180 }, { true, 90 }, { false, 270, 270 },
+};
+
+/* Three tiles of six ROWs. The stacked ones share a clock, so their chips may run effects. */
+static struct board_chip *start_line(struct kunit *test, const struct line *line, bool rgb)
+{
+	const struct board_part *part = test->param_value;
+	bool along_rows = line->stacked == !!(line->tile_rotation % 180);
+	struct board_config config = { part, .rows = 6, .tile_rotation = line->tile_rotation };
+	struct board_chip *first = NULL;
+	u32 map[6 * 9];
+
+	for (unsigned int i = 0; i < 6 * part->height; i++)
+		map[i] = HOLTEK_LED(i / part->height / 3, i % part->height,
+				    1 + i / part->height % 3);
+	config.map = rgb ? map : NULL;
+
+	for (unsigned int i = 0; i < 3; i++) {
+		config.tile = i;
+		config.rotation = i ? 0 : line->rotation;
+		config.origin[line->stacked] = i * (along_rows ? (rgb ? 2 : 6) : part->height);
+		if (line->stacked) {
+			config.role = i ? "follower" : "leader";
+			config.model.cascade = "sync";
+		}
+		if (first)
+			board_claim(first, show_board(test, config));
+		else
+			first = show_board(test, config);
+	}
+
+	return board_up(first);
+}
+
+/* Changes the level of each of these bytes, in @frame and with one write. */
+static ssize_t patch(struct board_chip *chip, u8 *frame, size_t at, size_t len)
+{
+	for (size_t i = at; i < at + len; i++)
+		frame[i] ^= 0x80 | board_random(chip->test, 0x80);
+
+	return board_pwrite(chip, "frame", frame + at, len, at);
+}
+
+static void patch_anywhere(struct board_chip *chip, u8 *frame, size_t longest)
+{
+	size_t size = board_frame_size(chip), at = board_random(chip->test, size);
+	ssize_t len = 1 + board_random(chip->test, min(longest, size - at));
+
+	KUNIT_ASSERT_EQ(chip->test, patch(chip, frame, at, len), len);
+}
+
+static void patches_reach_their_chips(struct kunit *test)
+{
+	for (unsigned int i = 0; i < 2 * ARRAY_SIZE(lines); i++) {
+		const struct line *line = &lines[i / 2];
+		struct board_chip *chip = start_line(test, line, i % 2);
+		size_t size = board_frame_size(chip), channels = i % 2 ? 3 : 1;
+		size_t pitch = board_number(chip, "width") * channels;
+		/* From a tile's first byte to that of the next tile */
+		size_t step = (line->stacked == !(line->rotation % 180) ? size : pitch) / 3;
+		u8 *frame = faults_paint(chip);
+
+		for (unsigned int j = 0; j < 3 * channels; j++) {
+			size_t edge = j % 3 * step + j / 3;
+
+			KUNIT_ASSERT_EQ(test, patch(chip, frame, edge, 1), 1);
+			BOARD_ASSERT_SHOWS(chip, frame);
+			KUNIT_ASSERT_EQ(test, patch(chip, frame, size - 1 - edge, 1), 1);
+			BOARD_ASSERT_SHOWS(chip, frame);
+		}
+		for (unsigned int j = 0; j < 20; j++) {
+			patch_anywhere(chip, frame, j % 2 ? size : 4);
+			BOARD_ASSERT_SHOWS(chip, frame);
+		}
+		board_clear(test);
+	}
+}
+
+/* Here a patch changes what the other chips show, too. */
+static void patch_moving_pictures(struct board_chip *chip)
+{
+	static const char text[] = "Wider than any of them";
+	struct show show = { chip, MOVIE(3, 200) };
+	u8 *frame = board_blank_frame(chip);
+
+	BOARD_SET(chip, "message", "%s", text);
+	board_sleep_ms(250);
+	board_draw_text(chip, frame, text, 0, 0xffffff);
+	patch_anywhere(chip, frame, 4);
+	BOARD_ASSERT_SHOWS(chip, frame);
+
+	show_start(&show);
+	show_sleep_until(&show, 300 * USEC_PER_MSEC);
+	frame = show.animation + board_frame_size(chip);
+	patch_anywhere(chip, frame, 4);
+	BOARD_ASSERT_SHOWS(chip, frame);
+	board_sleep_ms(200);
+	BOARD_ASSERT_SHOWS(chip, frame);
+
+	/* New content starts unscrolled, also if the scroll is held. */
+	BOARD_SET(chip, "scroll", "left");
+	for (unsigned int held = 0; held < 2; held++) {
+		board_sleep_ms(150);
+		BOARD_SET(chip, "scroll_step_ms", "%u", held ? 0 : 100);
+		KUNIT_ASSERT_STRNEQ(chip->test, board_compare(chip, frame), "");
+		patch_anywhere(chip, frame, 4);
+		BOARD_ASSERT_SHOWS(chip, frame);
+	}
+
+	/* The fade goes on unseen while the picture is blank. */
+	show = (struct show){ chip, MAP(1000, SHOW_UNDELAYED), .frame = board_blank_frame(chip) };
+	show_start(&show);
+	for (unsigned int i = 0; i < 3; i++) {
+		SHOW_FOLLOW(&show, 400, 2);
+		patch_anywhere(chip, show.frame, 12);
+		SHOW_FOLLOW(&show, 1, 1);
+	}
+	BOARD_SET(chip, "fade", "off");
+}
+
+static void patch_in_standby(struct board_chip *chip)
+{
+	u8 *frame = faults_paint(chip);
+	struct board_chip *tile;
+
+	show_set_brightness(chip, 0);
+	for (unsigned int i = 0; i < 4; i++)
+		patch_anywhere(chip, frame, 4);
+	BOARD_EXPECT_DARK(chip);
+	faults_for_each_chip(tile, chip)
+		KUNIT_EXPECT_FALSE(chip->test, hsim_chip_state(tile->model).oscillator);
+
+	show_set_brightness(chip, 1);
+	BOARD_ASSERT_SHOWS(chip, frame);
+}
+
+/* The first byte is on one chip, so two of the three that fail are not written to. */
+static void patch_after_bus_errors(struct board_chip *chip)
+{
+	u8 *frame = faults_paint(chip);
+	struct board_chip *tile;
+
+	faults_for_each_chip(tile, chip) {
+		faults_kill(tile);
+		KUNIT_EXPECT_EQ(chip->test, patch(chip, frame, 0, board_frame_size(chip)), -EIO);
+		KUNIT_EXPECT_EQ(chip->test, patch(chip, frame, 0, 1), -EIO);
+		faults_heal(tile);
+		KUNIT_EXPECT_EQ(chip->test, patch(chip, frame, 0, 1), 1);
+		BOARD_ASSERT_SHOWS(chip, frame);
+	}
+}
+
+static void patches_in_every_state(struct kunit *test)
+{
+	board_need_virtual_time(test);
+	for (unsigned int i = 0; i < 2 * ARRAY_SIZE(lines); i++) {
+		struct board_chip *chip = start_line(test, &lines[i / 2], i % 2);
+
+		patch_moving_pictures(chip);
+		patch_in_standby(chip);
+		patch_after_bus_errors(chip);
+		board_clear(test);
+	}
+}
+
 /* 64 tiles of 24 x 16 in 256 x 128 pixels, on four buses */
 static void the_largest_panel_and_just_past_it(struct kunit *test)
 {
@@ -326,6 +496,8 @@ static struct kunit_case tile_cases[] = {
 	KUNIT_CASE(a_waiting_panel_names_its_missing_chips),
 	BOARD_CASE(text_crosses_the_seams),
 	BOARD_CASE(a_change_goes_only_to_its_chip),
+	FAULTS_FAMILY_CASE(patches_reach_their_chips),
+	FAULTS_FAMILY_CASE(patches_in_every_state),
 	KUNIT_CASE(the_largest_panel_and_just_past_it),
 	KUNIT_CASE(the_longest_panels),
 	{}

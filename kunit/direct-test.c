@@ -208,6 +208,17 @@ static void test_impossible_leds(struct kunit *test)
 	}
 }
 
+static void test_two_leds_on_one_row(struct kunit *test)
+{
+	struct board_chip *chip = BOARD_ADD(test, test->param_value);
+
+	add_led(chip, 26, PLAIN);
+	add_led(chip, 27, PROPERTY_ENTRY_U32("reg", 26));
+	KUNIT_EXPECT_EQ(test, board_bind(chip), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_log_count(test, "reg: led@1b is the second LED on ROW26"), 1);
+	KUNIT_EXPECT_FALSE(test, board_exists(chip, led_file(chip, 26, "brightness")));
+}
+
 static void test_a_row_cannot_be_both(struct kunit *test)
 {
 	struct board_chip *chip = BOARD_ADD(test, test->param_value, .rows = 27);
@@ -228,6 +239,7 @@ static struct kunit_case direct_cases[] = {
 	DIRECT_CASE(test_defaults),
 	DIRECT_CASE(test_a_trigger),
 	DIRECT_CASE(test_impossible_leds),
+	DIRECT_CASE(test_two_leds_on_one_row),
 	DIRECT_CASE(test_a_row_cannot_be_both),
 	{}
 };

@@ -141,6 +141,20 @@ static void test_map_counts_only_with_fade_map(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_traffic(chip).transactions, 0);
 }
 
+static void test_same_map_keeps_its_place(struct kunit *test)
+{
+	struct board_chip *chip = start(test);
+
+	for (int offload = 0; offload < 2; offload++) {
+		struct show show = { chip, .in_driver = !offload, MAP(1000, SHOW_UNDELAYED) };
+
+		show_start(&show);
+		SHOW_FOLLOW(&show, 600, 3);
+		BOARD_STORE(chip, "fade_map", show.fade_map, pixels(chip));
+		SHOW_FOLLOW(&show, 600, 6);
+	}
+}
+
 static void test_mask(struct kunit *test)
 {
 	struct board_chip *chip = start(test);
@@ -189,6 +203,7 @@ static struct kunit_case dots_cases[] = {
 	BOARD_CASE(test_every_kind_of_pixel),
 	KUNIT_CASE_PARAM(test_breath_blinks_in_binary_mode, board_gray_parts),
 	BOARD_CASE(test_map_counts_only_with_fade_map),
+	BOARD_CASE(test_same_map_keeps_its_place),
 	BOARD_CASE(test_mask),
 	BOARD_CASE(test_mask_and_map_stay_under_a_scroll),
 	{}

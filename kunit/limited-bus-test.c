@@ -106,6 +106,36 @@ static void smbus_only(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, board_bind(chip), -ENXIO);
 }
 
+static void smbus_without_blocks(struct kunit *test)
+{
+	expect_refused(test, I2C(test, .smbus_only = true,
+				 .lacks = I2C_FUNC_SMBUS_WRITE_I2C_BLOCK));
+	expect_works(test, I2C(test, .smbus_only = true, .lacks = I2C_FUNC_SMBUS_READ_I2C_BLOCK),
+		     0);
+}
+
+static void i2c_above_400_khz_gets_a_warning(struct kunit *test)
+{
+	for (u32 hz = 400000; hz <= 400001; hz++) {
+		const struct property_entry speed[] = {
+			PROPERTY_ENTRY_U32("clock-frequency", hz), {}
+		};
+		struct board_chip *chip = add(test, I2C(test, .frequency = hz), 0);
+		struct device *adapter = &hsim_i2c_adapter(chip->bus)->dev;
+		bool fast = hz > 400000;
+
+		KUNIT_ASSERT_EQ(test, device_create_managed_software_node(adapter, speed, NULL), 0);
+		expect_pictures(board_up(chip));
+		KUNIT_EXPECT_EQ(test, board_log_count(test, "the bus runs at 400001 Hz"), fast);
+		KUNIT_EXPECT_EQ(test, board_log_count(test, ""), fast);
+
+		/* The model objects at the same speed. */
+		board_unbind(chip);
+		KUNIT_EXPECT_EQ(test, !!hsim_chip_breaches(chip->model, NULL), fast);
+		hsim_chip_clear_breaches(chip->model);
+	}
+}
+
 static void short_i2c_writes(struct kunit *test)
 {
 	expect_refused(test, QUIRKY(test, .max_write_len = least(test) - 1));
@@ -148,6 +178,8 @@ static void spi_without_mode_3(struct kunit *test)
 
 static struct kunit_case limited_bus_cases[] = {
 	KUNIT_CASE_PARAM(smbus_only, board_i2c_parts),
+	KUNIT_CASE_PARAM(smbus_without_blocks, board_i2c_parts),
+	KUNIT_CASE_PARAM(i2c_above_400_khz_gets_a_warning, board_i2c_parts),
 	KUNIT_CASE_PARAM(short_i2c_writes, board_i2c_parts),
 	KUNIT_CASE_PARAM(i2c_that_can_hardly_read, board_i2c_parts),
 	KUNIT_CASE_PARAM(short_spi_transfers, board_spi_parts),

@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Supplies, sleep and shutdown. The models check the order and the waiting times. */
+#include <linux/device.h>
+
 #include "faults.h"
 
 static const u8 orders[][3] = {
@@ -49,6 +51,41 @@ static void a_failed_probe_switches_the_supplies_off(struct kunit *test)
 
 	faults_heal(chip);
 	BOARD_EXPECT_SHOWS(chip, faults_paint(board_up(chip)));
+}
+
+static void a_supply_fails_to_switch_on(struct kunit *test)
+{
+	struct board_chip *chip = BOARD_ADD(test, .part = test->param_value, .model.vdd = "vdd",
+					    .model.led = "led");
+	struct hsim_supply *supplies[] = { board_supply(test, "vdd"), board_supply(test, "led") };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(supplies); i++) {
+		const char *state;
+		u8 *frame;
+
+		hsim_supply_fail(supplies[i], -ETIMEDOUT);
+		board_clear_log(test);
+		KUNIT_EXPECT_EQ(test, board_bind(chip), -ETIMEDOUT);
+		KUNIT_EXPECT_EQ(test, board_log_count(test, "cannot switch the supplies on"), 1);
+		KUNIT_EXPECT_FALSE(test, hsim_supply_is_on(supplies[!i]));
+
+		hsim_supply_fail(supplies[i], 0);
+		frame = faults_paint(board_up(chip));
+		state = faults_state(chip);
+
+		/* After a sleep, the driver keeps trying. */
+		faults_suspend(chip);
+		hsim_supply_fail(supplies[i], -ETIMEDOUT);
+		scoped_guard(device, chip->dev)
+			KUNIT_EXPECT_EQ(test, chip->dev->driver->pm->resume(chip->dev), -ETIMEDOUT);
+		expect_silence(chip);
+		KUNIT_EXPECT_FALSE(test, hsim_supply_is_on(supplies[!i]));
+
+		hsim_supply_fail(supplies[i], 0);
+		KUNIT_EXPECT_STREQ(test, faults_recover(chip, state, frame), "");
+		board_unbind(chip);
+		KUNIT_EXPECT_FALSE(test, powered(chip));
+	}
 }
 
 static void two_panels_share_their_supplies(struct kunit *test)
@@ -326,6 +363,7 @@ static void a_probe_finds_the_chips_lit(struct kunit *test)
 static struct kunit_case power_cases[] = {
 	BOARD_CASE(supplies_follow_quick_rebinding),
 	KUNIT_CASE_PARAM(a_failed_probe_switches_the_supplies_off, board_gray_parts),
+	KUNIT_CASE_PARAM(a_supply_fails_to_switch_on, board_gray_parts),
 	FAULTS_FAMILY_CASE(two_panels_share_their_supplies),
 	FAULTS_FAMILY_CASE(sleep_with_power),
 	BOARD_CASE(sleep_with_the_supplies_cut),

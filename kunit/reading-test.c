@@ -327,6 +327,56 @@ static void test_picture_returns(struct kunit *test)
 	KUNIT_EXPECT_FALSE(test, hsim_chip_state(chip->model).oscillator);
 }
 
+/* Only one chip is tested, but both must start again, or they would be out of step. */
+static void test_effects_restart_on_all_chips(struct kunit *test)
+{
+	static const struct { struct show show; const char *word; } effects[] = {
+		{ { SCROLL(LEFT, 100) }, "scroll" },
+		{ { BREATHE(1000) }, "fade" },
+		{ { MAP(1000, SHOW_UNDELAYED) }, "fade" },
+		{ { MOVIE(2, 200), .loops = 2 }, "animation" },
+	};
+	struct board_config config = { .role = "leader", .model.cascade = "sync" };
+	struct board_chip *chip = add(test, config);
+
+	config.role = "follower";
+	config.tile = true;
+	config.origin[1] = 9;
+	board_claim(chip, add(test, config));
+	board_up(chip);
+
+	for (int i = 0; i < 2 * ARRAY_SIZE(effects); i++) {
+		struct show show = effects[i / 2].show;
+
+		show.chip = chip;
+		show_start(&show);
+		SHOW_FOLLOW(&show, 350, 2);
+		show_sleep_until(&show, 350 * USEC_PER_MSEC);
+
+		EXPECT_FAULTS(chip->chips[i % 2], "open_leds", "");
+		show_restart(&show);
+		SHOW_EXPECT_OFFLOADED(chip, effects[i / 2].word);
+		SHOW_FOLLOW(&show, 1500, 10);
+	}
+}
+
+static void test_no_led_test_without_the_panel(struct kunit *test)
+{
+	struct board_chip *chip = add(test, (struct board_config){});
+
+	board_claim(chip, add(test, (struct board_config){ .tile = true, .origin = { 8, 0 } }));
+	set_led(chip, 1, 2, HSIM_LED_OPEN);
+	KUNIT_ASSERT_EQ(test, board_bind(chip), 0);
+
+	board_clear_traffic(chip);
+	KUNIT_EXPECT_EQ(test, board_pread(chip, board_device_file(chip, "open_leds"),
+					  board_alloc(test, 8), 8, 0), -EAGAIN);
+	KUNIT_EXPECT_EQ(test, board_traffic(chip).transactions, 0);
+
+	KUNIT_ASSERT_EQ(test, board_bind(chip->chips[1]), 0);
+	EXPECT_FAULTS(chip, "open_leds", "1,2");
+}
+
 static void test_picture_returns_after_a_bus_error(struct kunit *test)
 {
 	struct board_chip *chip = START(test);
@@ -365,6 +415,8 @@ static struct kunit_case reading_cases[] = {
 	KUNIT_CASE_PARAM(test_broken_leds, led_testers),
 	KUNIT_CASE_PARAM(test_faults_are_at_the_panels_pixels, led_testers),
 	KUNIT_CASE_PARAM(test_picture_returns, led_testers),
+	KUNIT_CASE_PARAM(test_effects_restart_on_all_chips, led_testers),
+	KUNIT_CASE_PARAM(test_no_led_test_without_the_panel, led_testers),
 	KUNIT_CASE_PARAM(test_picture_returns_after_a_bus_error, led_testers),
 	{}
 };

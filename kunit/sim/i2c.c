@@ -18,6 +18,7 @@ struct hsim_i2c {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
 	u32 frequency;
+	u32 lacks;
 	bool real_time;
 };
 
@@ -150,6 +151,9 @@ static int hsim_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned short
 		len = 1;
 		break;
 	case I2C_SMBUS_I2C_BLOCK_DATA:
+		if (sim->lacks & (read ? I2C_FUNC_SMBUS_READ_I2C_BLOCK :
+					 I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+			return -EOPNOTSUPP;
 		payload = &data->block[1];
 		len = data->block[0];
 		if (len > I2C_SMBUS_BLOCK_MAX)
@@ -174,7 +178,9 @@ static int hsim_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned short
 
 static u32 hsim_i2c_functionality(struct i2c_adapter *adapter)
 {
-	return SMBUS_FUNCS | (adapter->algo->master_xfer ? I2C_FUNC_I2C : 0);
+	struct hsim_i2c *sim = i2c_get_adapdata(adapter);
+
+	return (SMBUS_FUNCS & ~sim->lacks) | (adapter->algo->master_xfer ? I2C_FUNC_I2C : 0);
 }
 
 static const struct i2c_algorithm hsim_i2c_algorithm = {
@@ -199,6 +205,7 @@ struct hsim_bus *hsim_i2c_alloc(const struct hsim_i2c_config *config, struct dev
 
 	sim = to_hsim_i2c(bus);
 	sim->frequency = config->frequency ?: I2C_MAX_FAST_MODE_FREQ;
+	sim->lacks = config->lacks;
 	sim->real_time = config->real_time;
 	if (config->quirks) {
 		sim->quirks = *config->quirks;

@@ -52,6 +52,7 @@ struct hsim_spi_config {
 struct hsim_i2c_config {
 	const char *name;
 	bool smbus_only;		/* with I2C block transfers */
+	u32 lacks;			/* I2C_FUNC_SMBUS_*_I2C_BLOCK, to be without them */
 	bool real_time;
 	u32 frequency;			/* 0 for 400 kHz */
 	const struct i2c_adapter_quirks *quirks;
@@ -91,6 +92,8 @@ struct hsim_supply *hsim_supply_create(const char *name, const char *id,
 				       const char *const *consumers);
 void hsim_supply_destroy(struct hsim_supply *supply);
 bool hsim_supply_is_on(struct hsim_supply *supply);
+/* Switching it on gives @error from now on. 0 heals. */
+void hsim_supply_fail(struct hsim_supply *supply, int error);
 
 struct hsim_clock *hsim_clock_create(const char *name, u32 rate, const char *const *consumers);
 void hsim_clock_destroy(struct hsim_clock *clock);

@@ -88,25 +88,33 @@ struct hsim_supply {
 	struct regulator_desc desc;
 	struct regulator_dev *rdev;
 	char id[8];
+	int error;
 };
 
 static int hsim_supply_enable(struct regulator_dev *rdev)
 {
-	hsim_wire_set(rdev_get_drvdata(rdev), 1);
+	struct hsim_supply *supply = rdev_get_drvdata(rdev);
+
+	if (supply->error)
+		return supply->error;
+
+	hsim_wire_set(supply->wire, 1);
 
 	return 0;
 }
 
 static int hsim_supply_disable(struct regulator_dev *rdev)
 {
-	hsim_wire_set(rdev_get_drvdata(rdev), 0);
+	struct hsim_supply *supply = rdev_get_drvdata(rdev);
+
+	hsim_wire_set(supply->wire, 0);
 
 	return 0;
 }
 
 static int hsim_supply_is_enabled(struct regulator_dev *rdev)
 {
-	return hsim_wire_is_on(rdev_get_drvdata(rdev));
+	return hsim_supply_is_on(rdev_get_drvdata(rdev));
 }
 
 static const struct regulator_ops hsim_supply_ops = {
@@ -158,7 +166,7 @@ static struct hsim_supply *hsim_supply_register(struct hsim_supply *supply, stru
 		.dev = dev,
 		.of_node = dev_of_node(dev),
 		.init_data = data,
-		.driver_data = supply->wire,
+		.driver_data = supply,
 	};
 	int ret = -EOPNOTSUPP;
 
@@ -228,6 +236,12 @@ bool hsim_supply_is_on(struct hsim_supply *supply)
 	return hsim_wire_is_on(supply->wire);
 }
 EXPORT_SYMBOL_GPL(hsim_supply_is_on);
+
+void hsim_supply_fail(struct hsim_supply *supply, int error)
+{
+	supply->error = error;
+}
+EXPORT_SYMBOL_GPL(hsim_supply_fail);
 
 struct hsim_clock {
 	struct clk_hw hw;

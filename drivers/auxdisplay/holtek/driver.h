@@ -24,14 +24,6 @@ static inline u8 holtek_system_bits(enum holtek_state state)
 #define HOLTEK_IF_I2C(fn)	PTR_IF(IS_REACHABLE(CONFIG_I2C), fn)
 
 /* A bus that the kernel lacks is skipped. Without I2C, its functions are not even declared. */
-#if IS_REACHABLE(CONFIG_I2C)
-#define holtek_i2c_add(driver)	i2c_add_driver(driver)
-#define holtek_i2c_del(driver)	i2c_del_driver(driver)
-#else
-#define holtek_i2c_add(driver)	0
-#define holtek_i2c_del(driver)	do { } while (0)
-#endif
-
 static inline int holtek_drivers_register(struct spi_driver *spi, struct i2c_driver *i2c)
 {
 	int ret;
@@ -40,16 +32,20 @@ static inline int holtek_drivers_register(struct spi_driver *spi, struct i2c_dri
 	if (ret)
 		return ret;
 
-	ret = holtek_i2c_add(i2c);
+#if IS_REACHABLE(CONFIG_I2C)
+	ret = i2c_add_driver(i2c);
 	if (ret && IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(spi);
+#endif
 
 	return ret;
 }
 
 static inline void holtek_drivers_unregister(struct spi_driver *spi, struct i2c_driver *i2c)
 {
-	holtek_i2c_del(i2c);
+#if IS_REACHABLE(CONFIG_I2C)
+	i2c_del_driver(i2c);
+#endif
 	if (IS_ENABLED(CONFIG_SPI_MASTER))
 		spi_unregister_driver(spi);
 }

@@ -124,7 +124,7 @@ static int ht16d35_setup(struct holtek_chip *chip, bool binary)
 		role |= ROLE_DRIVE_SYNC;
 
 	/* Binary mode keeps its picture in the mask's RAM. */
-	return ht16d35_set_mode(chip, binary ? MODE_MASK : 0, 0) ?:
+	return ht16d35_set_mode(chip, binary ? MODE_MASKING : 0, 0) ?:
 	       holtek_send(chip, HOLTEK_LONG(HT16D35_ROW_ENABLE), rows, sizeof(rows)) ?:
 	       holtek_write(chip, HT16D35_BINARY, binary) ?:
 	       holtek_write(chip, HT16D35_COMMONS, commons) ?:
@@ -153,7 +153,7 @@ static int ht16d35_update(struct holtek_chip *chip, const struct holtek_scene *s
 {
 	const struct holtek_effects *effects = &scene->effects;
 	struct ht16d35 *priv = to_ht16d35(chip);
-	u8 mask = effects->active & HOLTEK_MASK ? MODE_MASK : 0;
+	u8 mask = effects->active & HOLTEK_MASK ? MODE_MASKING : 0;
 	int ret;
 
 	ret = update_outputs(chip);
@@ -171,7 +171,7 @@ static int ht16d35_update(struct holtek_chip *chip, const struct holtek_scene *s
 	if (!ret && effects->active & HOLTEK_FADE && effects->fade.kinds)
 		ret = holtek_ram_fade_map(chip, &priv->fade, scene->fade_map);
 
-	return ret ?: ht16d35_set_mode(chip, MODE_MASK | MODE_ROW_MAP | MODE_COM_MAP,
+	return ret ?: ht16d35_set_mode(chip, MODE_MASKING | MODE_ROW_MAP | MODE_COM_MAP,
 				       mask | priv->remaps);
 }
 

@@ -31,7 +31,7 @@
 #define HT16D35_MODE		0x38
 #define  MODE_THERMAL_AUTO	GENMASK(7, 6)
 #define  MODE_ROW_MAP		BIT(4)
-#define  MODE_MASK		BIT(3)
+#define  MODE_MASKING		BIT(3)
 #define  MODE_COM_MAP		BIT(2)
 #define  MODE_BLINK		BIT(1)
 #define  MODE_DOT_FADE		BIT(0)

@@ -79,6 +79,19 @@ static void test_refusals_do_not_disturb(struct kunit *test)
 	SHOW_FOLLOW(&show, 400, 8);
 }
 
+/* In nanoseconds, this end is just past what 64 bits hold. */
+static void test_an_end_in_centuries_needs_no_timer(struct kunit *test)
+{
+	struct board_chip *chip = start(test);
+
+	board_sleep_ms(5000);
+	KUNIT_EXPECT_EQ(test, board_echo(chip, "animation_frame_ms", "10000"), 0);
+	KUNIT_EXPECT_EQ(test, board_echo(chip, "animation_loops", "1844674407"), 0);
+	KUNIT_EXPECT_EQ(test, board_echo(chip, "animation_frames", "1"), 0);
+	KUNIT_EXPECT_EQ(test, board_wakeups(test, 30000), 0);
+	BOARD_EXPECT_FILE(chip, "animation_frames", "1\n");
+}
+
 static void test_unwritten_pictures_are_blank(struct kunit *test)
 {
 	struct board_chip *chip = start(test);
@@ -293,6 +306,7 @@ static void test_scroll_outlasts_it(struct kunit *test)
 static struct kunit_case animation_cases[] = {
 	BOARD_CASE(test_files),
 	BOARD_CASE(test_refusals_do_not_disturb),
+	BOARD_CASE(test_an_end_in_centuries_needs_no_timer),
 	BOARD_CASE(test_unwritten_pictures_are_blank),
 	BOARD_CASE(test_64_pictures),
 	BOARD_CASE(test_loops_end_on_the_last_picture),

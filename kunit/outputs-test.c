@@ -166,6 +166,12 @@ static void test_limit_outlasts_an_unnoticed_reset(struct kunit *test)
 	show_set_brightness(chip, 9);
 	KUNIT_EXPECT_TRUE(test, hsim_chip_state(chip->model).display);
 	KUNIT_EXPECT_EQ(test, board_traffic(chip).peak_microamp, 6000);
+
+	/* A change of mode also switches the display on. */
+	hsim_chip_brown_out(chip->model);
+	BOARD_SET(chip, "gray_levels", "2");
+	KUNIT_EXPECT_TRUE(test, hsim_chip_state(chip->model).display);
+	KUNIT_EXPECT_EQ(test, board_traffic(chip).peak_microamp, 6000);
 	hsim_chip_clear_breaches(chip->model);
 }
 

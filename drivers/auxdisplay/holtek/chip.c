@@ -251,6 +251,8 @@ static void __exit holtek_exit(void)
 }
 module_exit(holtek_exit);
 
+/* Only if it is there when an LED is registered can this trigger get default-brightness. */
+MODULE_SOFTDEP("pre: ledtrig-default-on");
 MODULE_DESCRIPTION("Core of the drivers for Holtek LED matrix controllers");
 MODULE_AUTHOR("The holtek-led project");
 MODULE_LICENSE("GPL");

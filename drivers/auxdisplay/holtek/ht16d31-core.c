@@ -120,7 +120,8 @@ static int ht16d31_set_state(struct holtek_chip *chip, enum holtek_state state)
 
 	/* This would also start a chip that was reset unnoticed, with too much current. */
 	if (starts && !chip->forgotten && chip->drive.limit < RESET_CURRENT_STEP * STEP_MICROAMP)
-		ret = holtek_rewrite(chip, HT16D31_CURRENT, chip->drive.step - 1);
+		ret = holtek_rewrite(chip, HT16D31_CURRENT, chip->drive.step - 1) ?:
+		      holtek_rewrite(chip, HT16D31_MODE, MODE_THERMAL_AUTO);
 
 	return ret ?: holtek_write(chip, HT16D31_SYSTEM, holtek_system_bits(state));
 }

@@ -42,7 +42,7 @@ static u64 refresh_if_due(struct holtek_panel *panel, u64 now)
 /* A delayed work would miss every other step of 10 ms at HZ=100, and be up to 12 % late. */
 static void wake_at(struct holtek_panel *panel, u64 time)
 {
-	if (time == HOLTEK_NEVER)
+	if (time > KTIME_MAX / NSEC_PER_USEC)
 		hrtimer_try_to_cancel(&panel->timer);
 	else
 		hrtimer_start_range_ns(&panel->timer,
@@ -148,7 +148,7 @@ int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels
 		for (unsigned int i = 0; i < panel->nr_chips; i++) {
 			struct holtek_chip *chip = panel->chips[i];
 
-			chip->epoch++;
+			holtek_forget(chip);
 			chip->setup_state = min(chip->setup_state, HOLTEK_DARK);
 		}
 	}

@@ -45,7 +45,8 @@ properties:
 
   holtek,rext-ohms:
     description: The resistor on R_EXT, which sets the largest current to 15 V / R_EXT.
-    minimum: 1
+    minimum: 188
+    maximum: 100000
 
   holtek,miso-wired:
     description: DIO also reaches MISO, so the chip can be read without spi-3wire.
@@ -91,6 +92,10 @@ patternProperties:
         items:
           - minimum: 24
             maximum: 27
+
+      default-brightness:
+        $ref: /schemas/types.yaml#/definitions/uint32
+        maximum: 64
 
       max-brightness:
         minimum: 1

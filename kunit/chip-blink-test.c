@@ -28,7 +28,7 @@ static void start(struct kunit *test, struct show *show, const char *trigger)
 
 static void expect_wave(struct show *show, u32 rise, u32 hold, u32 fall, u32 dark)
 {
-	memcpy(show->trigger_us, (u32 []){ rise, hold, fall, dark }, sizeof(show->trigger_us));
+	memcpy(show->trigger_us, ((u32 []){ rise, hold, fall, dark }), sizeof(show->trigger_us));
 	show->trigger_start = ktime_get();
 }
 

@@ -87,7 +87,7 @@ def read_and_clear_log() -> bytes:
         sys.exit("The kernel's log cannot be read.")
     log = ctypes.string_at(buffer, length)
     # scripts/uml/run can no longer see these.
-    if re.search(rb"BUG[: ]|WARNING:(?!.*virt-pci)", log):
+    if re.search(rb"BUG[: ]|WARNING:", log):
         sys.exit(log.decode(errors="replace")[-4000:])
     return log
 

@@ -9,6 +9,8 @@
 
 #include "../drivers/auxdisplay/holtek/text.h"
 
+#define MAX_COLUMNS	(HOLTEK_TEXT_MAX_BYTES * 6)
+
 #define BOM		"\xef\xbb\xbf"
 #define BOX		"\x01"
 #define FONT_GLYPHS	(95 + 96 + 5)
@@ -274,15 +276,15 @@ static void edges_of_utf8(struct kunit *test)
 static void the_longest_text_fits(struct kunit *test)
 {
 	char *text = kunit_kmalloc(test, HOLTEK_TEXT_MAX_BYTES, GFP_KERNEL);
-	u8 *columns = kunit_kmalloc(test, HOLTEK_TEXT_MAX_COLUMNS, GFP_KERNEL);
+	u8 *columns = kunit_kmalloc(test, MAX_COLUMNS, GFP_KERNEL);
 
 	KUNIT_ASSERT_TRUE(test, text && columns);
 	memset(text, 'W', HOLTEK_TEXT_MAX_BYTES);
-	memset(columns, 0xff, HOLTEK_TEXT_MAX_COLUMNS);
+	memset(columns, 0xff, MAX_COLUMNS);
 	KUNIT_EXPECT_EQ(test, holtek_text_render(text, HOLTEK_TEXT_MAX_BYTES, columns),
-			HOLTEK_TEXT_MAX_COLUMNS - 1);
-	KUNIT_EXPECT_PTR_EQ(test, memchr(columns, 0xff, HOLTEK_TEXT_MAX_COLUMNS),
-			    (void *)&columns[HOLTEK_TEXT_MAX_COLUMNS - 1]);
+			MAX_COLUMNS - 1);
+	KUNIT_EXPECT_PTR_EQ(test, memchr(columns, 0xff, MAX_COLUMNS),
+			    (void *)&columns[MAX_COLUMNS - 1]);
 
 	text[HOLTEK_TEXT_MAX_BYTES - 1] = 0xc3;
 	KUNIT_EXPECT_EQ(test, holtek_text_render(text, HOLTEK_TEXT_MAX_BYTES, NULL), -EILSEQ);

@@ -7,7 +7,6 @@
 
 #define HOLTEK_TEXT_HEIGHT	7
 #define HOLTEK_TEXT_MAX_BYTES	2048
-#define HOLTEK_TEXT_MAX_COLUMNS	(HOLTEK_TEXT_MAX_BYTES * 6)
 
 size_t holtek_text_trim(const char **text, size_t len);
 int holtek_text_window(const char *text, size_t len, unsigned int first, unsigned int count,

@@ -40,32 +40,22 @@ static const struct regmap_bus wire3_bus = {
 
 int holtek_3wire_probe(struct spi_device *spi)
 {
-	struct holtek_chip *chip;
 	struct holtek_spi *link;
 	size_t max_read = 0;
-	int ret;
 
-	chip = holtek_chip_alloc(&spi->dev, spi_get_device_match_data(spi));
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
-
-	link = holtek_spi_create(chip, CS_NS);
+	link = holtek_spi_create(spi, &wire3_bus, CS_NS);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
-
-	ret = holtek_command_init(chip, &wire3_bus, link);
-	if (ret)
-		return ret;
 
 	if (spi->mode & SPI_3WIRE || device_property_read_bool(&spi->dev, "holtek,miso-wired"))
 		max_read = link->max_bytes - 1;
 
-	chip->cost = (struct holtek_cost){
+	link->chip->cost = (struct holtek_cost){
 		.header = 2 * BITS_PER_BYTE,
 		.word = BITS_PER_BYTE,
 		.max_words = link->max_bytes - 2,
 	};
 
-	return holtek_chip_probe(chip, link->max_bytes, max_read);
+	return holtek_chip_probe(link->chip, link->max_bytes, max_read);
 }
 EXPORT_SYMBOL_GPL(holtek_3wire_probe);

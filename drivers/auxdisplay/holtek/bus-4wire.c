@@ -90,29 +90,19 @@ static bool can_read(struct spi_device *spi)
 
 int holtek_4wire_probe(struct spi_device *spi)
 {
-	struct holtek_chip *chip;
 	struct holtek_spi *link;
-	int ret;
 
-	chip = holtek_chip_alloc(&spi->dev, spi_get_device_match_data(spi));
-	if (IS_ERR(chip))
-		return PTR_ERR(chip);
-
-	link = holtek_spi_create(chip, CS_NS);
+	link = holtek_spi_create(spi, &wire4_bus, CS_NS);
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 
-	ret = holtek_command_init(chip, &wire4_bus, link);
-	if (ret)
-		return ret;
-
-	chip->cost = (struct holtek_cost){
+	link->chip->cost = (struct holtek_cost){
 		.header = BITS_PER_BYTE,
 		.word = BITS_PER_BYTE,
 		.lost_cells = 1,
 		.max_words = link->max_bytes - 1,
 	};
 
-	return holtek_chip_probe(chip, link->max_bytes, can_read(spi) ? HOLTEK_MAX_READ : 0);
+	return holtek_chip_probe(link->chip, link->max_bytes, can_read(spi) ? HOLTEK_MAX_READ : 0);
 }
 EXPORT_SYMBOL_GPL(holtek_4wire_probe);

@@ -81,20 +81,29 @@ static int configure(struct spi_device *spi, u32 max_hz, unsigned int cs_ns)
 }
 
 /**
- * holtek_spi_create() - Set up a chip's SPI device.
- * @chip: The chip.
+ * holtek_spi_create() - Make a chip, with its regmap, for an SPI device.
+ * @spi: The device.
+ * @bus: The wire format. Its context is the link.
  * @cs_ns: Enough for the chip select's setup, hold and idle times.
  *
  * Return: The link, which lives as long as the binding, or an error pointer.
  */
-struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_ns)
+struct holtek_spi *holtek_spi_create(struct spi_device *spi, const struct regmap_bus *bus,
+				     unsigned int cs_ns)
 {
-	unsigned int gap_ns = chip->family->spi_gap_ns;
-	size_t max_bytes = chip->family->max_write;
-	struct spi_device *spi = to_spi_device(chip->dev);
-	struct device *dev = chip->dev;
+	struct device *dev = &spi->dev;
+	struct holtek_chip *chip;
 	struct holtek_spi *link;
+	unsigned int gap_ns;
+	size_t max_bytes;
 	int ret;
+
+	chip = holtek_chip_alloc(dev, spi_get_device_match_data(spi));
+	if (IS_ERR(chip))
+		return ERR_CAST(chip);
+
+	gap_ns = chip->family->spi_gap_ns;
+	max_bytes = chip->family->max_write;
 
 	ret = configure(spi, chip->family->spi_max_hz, cs_ns);
 	if (ret)
@@ -104,6 +113,7 @@ struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_n
 	if (!link)
 		return ERR_PTR(-ENOMEM);
 
+	link->chip = chip;
 	link->spi = spi;
 	link->read_hz = min(spi->max_speed_hz, MAX_READ_HZ);
 	link->delay_ns = max(gap_ns, cs_ns);
@@ -123,7 +133,9 @@ struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_n
 	if (!link->tx || !link->rx || !link->pool)
 		return ERR_PTR(-ENOMEM);
 
-	return link;
+	ret = holtek_command_init(chip, bus, link);
+
+	return ret ? ERR_PTR(ret) : link;
 }
 
 void holtek_spi_shutdown(struct spi_device *spi)

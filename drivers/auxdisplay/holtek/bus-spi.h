@@ -2,6 +2,7 @@
 #ifndef HOLTEK_BUS_SPI_H
 #define HOLTEK_BUS_SPI_H
 
+#include <linux/regmap.h>
 #include <linux/spi/spi.h>
 
 struct holtek_chip;
@@ -18,7 +19,8 @@ struct holtek_spi_pool {
 
 /**
  * struct holtek_spi - What the 3-wire and 4-wire buses share.
- * @spi: The device.
+ * @chip: The chip.
+ * @spi: Its device.
  * @tx: What to send.
  * @rx: What was received.
  * @max_bytes: The most in one message.
@@ -28,6 +30,7 @@ struct holtek_spi_pool {
  * @pool: Has enough transfers for the longest message.
  */
 struct holtek_spi {
+	struct holtek_chip *chip;
 	struct spi_device *spi;
 	u8 *tx;
 	u8 *rx;
@@ -39,7 +42,8 @@ struct holtek_spi {
 };
 
 struct holtek_spi_pool *holtek_spi_pool_get(struct spi_device *spi, size_t count);
-struct holtek_spi *holtek_spi_create(struct holtek_chip *chip, unsigned int cs_ns);
+struct holtek_spi *holtek_spi_create(struct spi_device *spi, const struct regmap_bus *bus,
+				     unsigned int cs_ns);
 int holtek_spi_transfer(struct holtek_spi *link, size_t tx_len, size_t rx_len);
 bool holtek_spi_host_is(struct spi_device *spi, const char *compatible);
 

@@ -39,7 +39,7 @@ void holtek_content_free(struct holtek_content *content)
 const u8 *holtek_content_picture(const struct holtek_panel *panel, u64 now)
 {
 	const struct holtek_content *content = &panel->content;
-	u64 total = (u64)panel->frames * panel->settings.animation_loops;
+	u64 total = holtek_animation_end(panel);
 	u64 count = holtek_stepper_count(&panel->animation, now);
 	u32 frame;
 

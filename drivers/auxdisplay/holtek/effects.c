@@ -38,18 +38,12 @@ static struct holtek_fade wanted_fade(const struct holtek_panel *panel)
 	return (struct holtek_fade){};
 }
 
-/* The count at which the animation ends, or 0 */
-static u64 animation_end(const struct holtek_panel *panel)
-{
-	return (u64)panel->frames * panel->settings.animation_loops;
-}
-
 /* Start over whatever has changed. */
 static void renew(struct holtek_panel *panel, u64 now)
 {
 	enum holtek_direction direction = wanted_direction(panel);
 	struct holtek_fade fade = wanted_fade(panel);
-	u64 end = animation_end(panel);
+	u64 end = holtek_animation_end(panel);
 
 	if (direction != panel->direction)
 		panel->renewed |= HOLTEK_SCROLL;
@@ -86,11 +80,6 @@ static u64 next_step(const struct holtek_stepper *stepper, u64 now)
 	return holtek_stepper_time(stepper, holtek_stepper_count(stepper, now) + 1);
 }
 
-static bool chips_fade(const struct holtek_panel *panel)
-{
-	return panel->offloaded.active & HOLTEK_FADE && !panel->trigger_offloaded;
-}
-
 static unsigned int global_level(const struct holtek_panel *panel, u64 now, u64 *next)
 {
 	unsigned int level = panel->blanked ? 0 : panel->brightness;
@@ -99,7 +88,7 @@ static unsigned int global_level(const struct holtek_panel *panel, u64 now, u64 
 		level = holtek_wave_level(&panel->trigger, panel->trigger_start, now, level,
 					  MIN_LEVEL_STEP_US, next);
 
-	if (!panel->fade.kinds && !chips_fade(panel))
+	if (!panel->fade.kinds && !holtek_chips_fade(panel))
 		level = holtek_wave_level(&panel->fade.wave, panel->fade_start, now, level,
 					  MIN_LEVEL_STEP_US, next);
 
@@ -128,7 +117,7 @@ static const u8 *compose(const struct holtek_panel *panel, u64 now, u64 *next)
 	if (content->masked && !(offloaded & HOLTEK_MASK))
 		picture = holtek_compose_mask(content, picture);
 
-	if (panel->fade.kinds && !chips_fade(panel))
+	if (panel->fade.kinds && !holtek_chips_fade(panel))
 		picture = holtek_compose_fade(content, picture, &panel->fade.wave,
 					      panel->fade_start, now, panel->gray_levels, next);
 
@@ -175,8 +164,8 @@ u64 holtek_effects_started(struct holtek_panel *panel, const struct holtek_scene
 	if (scene->restart & HOLTEK_ANIMATION)
 		holtek_stepper_restart(&panel->animation, holtek_now());
 
-	if (!animation_end(panel))
+	if (!holtek_animation_end(panel))
 		return HOLTEK_NEVER;
 
-	return holtek_stepper_time(&panel->animation, animation_end(panel));
+	return holtek_stepper_time(&panel->animation, holtek_animation_end(panel));
 }

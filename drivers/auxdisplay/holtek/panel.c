@@ -189,7 +189,7 @@ void holtek_panel_shutdown(struct holtek_panel *panel)
 	/* A fade that the driver runs would freeze, perhaps in the dark. */
 	if (!panel->trigger_offloaded)
 		panel->trigger = (struct holtek_wave){};
-	if (panel->trigger_offloaded || !(panel->offloaded.active & HOLTEK_FADE))
+	if (!holtek_chips_fade(panel))
 		panel->settings.fade = HOLTEK_FADE_OFF;
 
 	for (unsigned int i = 0; i < panel->nr_chips; i++)

@@ -106,6 +106,18 @@ static inline u64 holtek_now(void)
 	return ktime_to_us(ktime_get());
 }
 
+/* The count at which the animation ends, or 0 */
+static inline u64 holtek_animation_end(const struct holtek_panel *panel)
+{
+	return (u64)panel->frames * panel->settings.animation_loops;
+}
+
+/* The chips run the fade file's effect, and not the trigger's. */
+static inline bool holtek_chips_fade(const struct holtek_panel *panel)
+{
+	return panel->offloaded.active & HOLTEK_FADE && !panel->trigger_offloaded;
+}
+
 /* For the LED class device */
 static inline struct holtek_panel *holtek_panel_of(struct device *dev)
 {

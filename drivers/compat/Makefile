@@ -10,11 +10,12 @@ holtek-lack = $(if $(holtek-feature),,-DHOLTEK_LACKS_$(1))
 
 holtek-features := \
 	$(call holtek-feature,I2C_PROBE_ID,i2c.h,\*probe..struct i2c_client .*i2c_device_id) \
-	$(call holtek-feature,CONST_BIN_ATTRIBUTE,sysfs.h,\*read..struct file .*const struct bin_) \
-	$(call holtek-feature,STRING_NAMESPACE,module.h,MODULE_INFO.import_ns. ns) \
-	$(call holtek-feature,HRTIMER_INIT,hrtimer.h,void hrtimer_init\>) \
-	$(call holtek-feature,DFL_WQ,workqueue.h,system_dfl_wq) \
-	$(call holtek-feature,GPIO_SET_RESULT,gpio/driver.h,int\s+..set..struct gpio_chip) \
+	$(call holtek-lack,CONST_BIN_ATTRIBUTE,sysfs.h,\*read..struct file .*const struct bin_) \
+	$(call holtek-lack,STRING_NAMESPACE,module.h,MODULE_INFO.import_ns. ns) \
+	$(call holtek-lack,HRTIMER_SETUP,hrtimer.h,void hrtimer_setup\>) \
+	$(call holtek-feature,GPL_SECTION,export.h,"_gpl") \
+	$(call holtek-lack,DFL_WQ,workqueue.h,system_dfl_wq) \
+	$(call holtek-lack,GPIO_SET_RESULT,gpio/driver.h,int\s+..set..struct gpio_chip) \
 	$(call holtek-lack,MIXED_MINMAX,minmax.h,signedness) \
 	$(call holtek-lack,REGULATOR_DEVICE,regulator/driver.h,^regulator_register.struct device) \
 	$(call holtek-lack,KVMEMDUP,string.h,kvmemdup) \

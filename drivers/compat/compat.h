@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Lets source that is written for Linux 6.12 build on other kernels. The Makefile
+ * Lets source that is written for the newest Linux build on older ones. The Makefile
  * beside this file finds the HOLTEK_HAVE_* and HOLTEK_LACKS_* features.
  *
  * Where a callback's type differs, a macro with its name rewrites the prototype.
@@ -105,51 +105,55 @@ struct i2c_device_id;
 #define holtek_i2c_probe(client) holtek_i2c_probe(client, const struct i2c_device_id *id)
 #endif
 
-/* Since 6.16, a binary file's callbacks get a const attribute. */
-#ifdef HOLTEK_HAVE_CONST_BIN_ATTRIBUTE
-#define binary_read(file, kobj, ...) binary_read(file, kobj, const __VA_ARGS__)
-#define binary_write(file, kobj, ...) binary_write(file, kobj, const __VA_ARGS__)
+/* Before 6.16, a binary file's callbacks get an attribute that is not const. */
+#ifdef HOLTEK_LACKS_CONST_BIN_ATTRIBUTE
+#define holtek_drop_const
+#define binary_read(file, kobj, ...) binary_read(file, kobj, holtek_drop_##__VA_ARGS__)
+#define binary_write(file, kobj, ...) binary_write(file, kobj, holtek_drop_##__VA_ARGS__)
 #endif
 
-/* Since 6.17, a GPIO controller's set() has a result. */
-#ifdef HOLTEK_HAVE_GPIO_SET_RESULT
+/* Before 6.17, a GPIO controller's set() has no result. */
+#ifdef HOLTEK_LACKS_GPIO_SET_RESULT
 #define holtek_gpio_set(name, ...)		\
-	name##_void(__VA_ARGS__);		\
-	static int name(__VA_ARGS__)		\
+	name##_int(__VA_ARGS__);		\
+	static void name(__VA_ARGS__)		\
 	{					\
-		name##_void(gc, line, value);	\
-		return 0;			\
+		name##_int(gc, line, value);	\
 	}					\
-	static void name##_void(__VA_ARGS__)
+	static int name##_int(__VA_ARGS__)
 
 #define hsim_gpio_set(...) holtek_gpio_set(hsim_gpio_set, __VA_ARGS__)
 #endif
 
-/* Since 6.15 there is only hrtimer_setup(), which wants a function at once. */
-#ifndef HOLTEK_HAVE_HRTIMER_INIT
+/* New in 6.13 */
+#ifdef HOLTEK_LACKS_HRTIMER_SETUP
 #include <linux/hrtimer.h>
 
-static inline enum hrtimer_restart holtek_no_function(struct hrtimer *timer)
+static inline void hrtimer_setup(struct hrtimer *timer,
+				 enum hrtimer_restart (*function)(struct hrtimer *),
+				 clockid_t clock, enum hrtimer_mode mode)
 {
-	return HRTIMER_NORESTART;
+	hrtimer_init(timer, clock, mode);
+	timer->function = function;
 }
-
-#define hrtimer_init(timer, clock, mode) hrtimer_setup(timer, holtek_no_function, clock, mode)
 #endif
 
-/* Since 6.17 it has a new name, and 7.3 logs each user of the old. */
-#ifdef HOLTEK_HAVE_DFL_WQ
-#include <linux/workqueue.h>
-#define system_unbound_wq system_dfl_wq
+/* Renamed in 6.17 */
+#ifdef HOLTEK_LACKS_DFL_WQ
+#define system_dfl_wq system_unbound_wq
 #endif
 
-/* Since 6.13, a namespace is a string. */
-#ifdef HOLTEK_HAVE_STRING_NAMESPACE
+/* Before 6.13, a namespace is a bare word. Before 6.5, the licence is a section's suffix. */
+#ifdef HOLTEK_LACKS_STRING_NAMESPACE
 #include <linux/module.h>
 #undef EXPORT_SYMBOL_NS_GPL
 #undef MODULE_IMPORT_NS
-#define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "GPL", #ns)
-#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, #ns)
+#ifdef HOLTEK_HAVE_GPL_SECTION
+#define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "_gpl", ns)
+#else
+#define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "GPL", ns)
+#endif
+#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 #endif
 
 #endif

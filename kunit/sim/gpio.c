@@ -98,11 +98,13 @@ static int hsim_gpio_get(struct gpio_chip *gc, unsigned int line)
 	return level;
 }
 
-static void hsim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+static int hsim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
 	struct hsim_gpio *sim = gpiochip_get_data(gc);
 
 	change_line(sim, &sim->driven, line, value);
+
+	return 0;
 }
 
 static int hsim_gpio_direction_output(struct gpio_chip *gc, unsigned int line, int value)

@@ -53,4 +53,4 @@ int holtek_3wire_probe(struct spi_device *spi)
 
 	return holtek_chip_probe(link->chip, link->max_bytes, max_read);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_3wire_probe, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_3wire_probe, "HOLTEK_PANEL");

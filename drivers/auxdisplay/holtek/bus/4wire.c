@@ -100,4 +100,4 @@ int holtek_4wire_probe(struct spi_device *spi)
 
 	return holtek_chip_probe(link->chip, link->max_bytes, can_read(spi) ? HOLTEK_MAX_READ : 0);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_4wire_probe, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_4wire_probe, "HOLTEK_PANEL");

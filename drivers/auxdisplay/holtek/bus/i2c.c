@@ -170,10 +170,10 @@ int holtek_i2c_probe(struct i2c_client *client)
 
 	return holtek_chip_probe(chip, max_write, max_read);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_i2c_probe, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_i2c_probe, "HOLTEK_PANEL");
 
 void holtek_i2c_shutdown(struct i2c_client *client)
 {
 	holtek_chip_shutdown(i2c_get_clientdata(client));
 }
-EXPORT_SYMBOL_NS_GPL(holtek_i2c_shutdown, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_i2c_shutdown, "HOLTEK_PANEL");

@@ -180,4 +180,4 @@ void holtek_spi_shutdown(struct spi_device *spi)
 
 	holtek_chip_shutdown(chip);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_spi_shutdown, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_spi_shutdown, "HOLTEK_PANEL");

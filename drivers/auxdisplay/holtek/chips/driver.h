@@ -25,7 +25,7 @@
 #include "../user/chip-files.h"
 #include "../user/parse.h"
 
-MODULE_IMPORT_NS(HOLTEK_PANEL);
+MODULE_IMPORT_NS("HOLTEK_PANEL");
 
 /* The parameter of the system command, which is alike on the parts that have opcodes */
 #define HOLTEK_SYSTEM_OSCILLATOR	BIT(1)

@@ -13,7 +13,7 @@
 #define BLINK_CLOCKS	(HT163X_CLOCK_HZ / 2)
 
 const char *const ht163x_lacks[] = { "led-max-microamp", NULL };
-EXPORT_SYMBOL_NS_GPL(ht163x_lacks, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_lacks, "HOLTEK_PANEL");
 
 int ht163x_init(struct holtek_chip *chip, unsigned int ram_rows)
 {
@@ -30,7 +30,7 @@ int ht163x_init(struct holtek_chip *chip, unsigned int ram_rows)
 
 	return holtek_ram_init(chip, &to_ht163x(chip)->ram, &layout, 1);
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_init, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_init, "HOLTEK_PANEL");
 
 /* Only RAM can be read. A write needs a second byte to complete the first. */
 int ht163x_check(struct holtek_chip *chip)
@@ -47,13 +47,13 @@ int ht163x_check(struct holtek_chip *chip)
 
 	return answer == pattern[0] ? 0 : -ENODEV;
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_check, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_check, "HOLTEK_PANEL");
 
 int ht163x_update(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
 	return holtek_ram_picture(chip, &to_ht163x(chip)->ram, scene);
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_update, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_update, "HOLTEK_PANEL");
 
 /* The program is the number of the rate, from 1 to @rates. */
 bool ht163x_can_blink(const struct holtek_chip *chip, const struct holtek_effects *effects,
@@ -74,7 +74,7 @@ bool ht163x_can_blink(const struct holtek_chip *chip, const struct holtek_effect
 
 	return false;
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_can_blink, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_can_blink, "HOLTEK_PANEL");
 
 /* SYS DIS does not stop a chip that is clocked from outside, so LED OFF goes first. */
 int ht163x_set_state(struct holtek_chip *chip, enum holtek_state state)
@@ -86,25 +86,25 @@ int ht163x_set_state(struct holtek_chip *chip, enum holtek_state state)
 	return holtek_write(chip, HT163X_LED, LED_OFF) ?:
 	       holtek_write(chip, HT163X_SYSTEM, state == HOLTEK_DARK ? SYS_EN : SYS_DIS);
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_set_state, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_set_state, "HOLTEK_PANEL");
 
 int ht163x_revive(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
 	return holtek_write(chip, HT163X_SYSTEM, SYS_EN);
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_revive, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_revive, "HOLTEK_PANEL");
 
 int ht163x_dim(struct holtek_chip *chip, unsigned int level)
 {
 	return holtek_write(chip, HT163X_PWM, PWM_DUTY | (level - 1));
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_dim, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_dim, "HOLTEK_PANEL");
 
 int ht163x_run(struct holtek_chip *chip, const struct holtek_scene *scene, unsigned int active)
 {
 	return holtek_write(chip, HT163X_BLINK, BLINK_OFF | (active ? chip->program.fade[0] : 0));
 }
-EXPORT_SYMBOL_NS_GPL(ht163x_run, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(ht163x_run, "HOLTEK_PANEL");
 
 MODULE_DESCRIPTION("Common code of the Holtek HT1632 and HT1635 drivers");
 MODULE_AUTHOR("The holtek-led project");

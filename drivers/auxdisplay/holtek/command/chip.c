@@ -32,14 +32,14 @@ int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state)
 	/* Nothing else stops a chip that is clocked from outside. */
 	return holtek_supply_clock(chip, state != HOLTEK_STOPPED);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_chip_set_state, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_chip_set_state, "HOLTEK_PANEL");
 
 /* The chip is known to be stopped, and to hold what it was last sent. */
 bool holtek_chip_in_standby(const struct holtek_chip *chip)
 {
 	return chip->core->state == HOLTEK_STOPPED && !chip->core->forgotten;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_chip_in_standby, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_chip_in_standby, "HOLTEK_PANEL");
 
 /* A supply that was cut may not have drained, and then the registers hold anything. */
 int holtek_chip_reset(struct holtek_chip *chip)
@@ -70,7 +70,7 @@ u32 holtek_chip_time(const struct holtek_chip *chip, u32 clocks)
 
 	return time <= MAX_TIME_US ? time : 0;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_chip_time, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_chip_time, "HOLTEK_PANEL");
 
 /* Time enough for a new frame to begin, with an oscillator that is 1/8 slow */
 u32 holtek_chip_frame_time(const struct holtek_chip *chip)
@@ -82,7 +82,7 @@ u32 holtek_chip_frame_time(const struct holtek_chip *chip)
 
 	return min_not_zero(holtek_chip_time(chip, clocks), MAX_FRAME_US);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_chip_frame_time, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_chip_frame_time, "HOLTEK_PANEL");
 
 struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_part *part)
 {

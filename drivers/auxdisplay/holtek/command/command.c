@@ -84,7 +84,7 @@ int holtek_rewrite(struct holtek_chip *chip, u8 opcode, u8 value)
 
 	return ret;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_rewrite, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_rewrite, "HOLTEK_PANEL");
 
 /* Set a cached register, unless it is known to hold @value. */
 int holtek_write(struct holtek_chip *chip, u8 opcode, u8 value)
@@ -96,7 +96,7 @@ int holtek_write(struct holtek_chip *chip, u8 opcode, u8 value)
 
 	return holtek_rewrite(chip, opcode, value);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_write, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_write, "HOLTEK_PANEL");
 
 /* One transaction with an uncached register. A bare command takes no @data. */
 int holtek_send(struct holtek_chip *chip, unsigned int reg, const u8 *data, size_t len)
@@ -105,7 +105,7 @@ int holtek_send(struct holtek_chip *chip, unsigned int reg, const u8 *data, size
 
 	return regmap_noinc_write(begin(chip), reg, data ?: &none, len ?: 1);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_send, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_send, "HOLTEK_PANEL");
 
 /* Dummy bytes are the caller's to skip. */
 int holtek_receive(struct holtek_chip *chip, unsigned int reg, u8 *data, size_t len)
@@ -118,7 +118,7 @@ int holtek_receive(struct holtek_chip *chip, unsigned int reg, u8 *data, size_t 
 
 	return regmap_noinc_read(begin(chip), reg, data, len);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_receive, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_receive, "HOLTEK_PANEL");
 
 /* Know nothing of the chip's registers and RAM, so that all are sent again. */
 void holtek_forget(struct holtek_chip *chip)

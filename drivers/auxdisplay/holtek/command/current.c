@@ -81,7 +81,7 @@ int holtek_current_init(struct holtek_chip *chip, u32 ceiling)
 	set_step(chip, clamp(step_within(drive, start), drive->lowest, drive->step));
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_current_init, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_current_init, "HOLTEK_PANEL");
 
 u32 holtek_current_get(const struct holtek_chip *chip)
 {

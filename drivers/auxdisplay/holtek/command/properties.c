@@ -26,7 +26,7 @@ int holtek_bad_property(struct holtek_chip *chip, const char *name, const char *
 
 	return -EINVAL;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_bad_property, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_bad_property, "HOLTEK_PANEL");
 
 /* Leaves @value alone if the property is absent. */
 int holtek_read_u32(struct holtek_chip *chip, const char *name, u32 min, u32 max, u32 *value)
@@ -41,7 +41,7 @@ int holtek_read_u32(struct holtek_chip *chip, const char *name, u32 min, u32 max
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_read_u32, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_read_u32, "HOLTEK_PANEL");
 
 /* Returns an index into @words, or @index if the property is absent. */
 int holtek_read_word(struct holtek_chip *chip, const char *name, const char *const *words,

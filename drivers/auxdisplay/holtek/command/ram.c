@@ -23,7 +23,7 @@ int holtek_ram_init(struct holtek_chip *chip, struct holtek_ram *ram,
 
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_ram_init, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_ram_init, "HOLTEK_PANEL");
 
 /* A burst that outruns the changes carries true contents, wrapping as the chip does. */
 static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layout,
@@ -102,7 +102,7 @@ int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 
 	ram->epoch = chip->core->epoch;
 	return 0;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_ram_write, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_ram_write, "HOLTEK_PANEL");
 
 /* Write the top bits of each byte of chip->core->work.leds. Cells without an LED are 0. */
 static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
@@ -136,7 +136,7 @@ int holtek_ram_picture(struct holtek_chip *chip, struct holtek_ram *ram,
 
 	return write_leds(chip, ram);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_ram_picture, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_ram_picture, "HOLTEK_PANEL");
 
 int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
 			 const struct holtek_scene *scene, unsigned int frame)
@@ -156,7 +156,7 @@ int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
 
 	return write_leds(chip, ram);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_ram_animation, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_ram_animation, "HOLTEK_PANEL");
 
 /* A @mask of NULL shows all. */
 int holtek_ram_mask(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *mask)
@@ -171,7 +171,7 @@ int holtek_ram_mask(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *
 
 	return write_leds(chip, ram);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_ram_mask, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_ram_mask, "HOLTEK_PANEL");
 
 /* Each kind of pixel is written as the chip's program says. */
 int holtek_ram_fade_map(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *fade_map)
@@ -184,4 +184,4 @@ int holtek_ram_fade_map(struct holtek_chip *chip, struct holtek_ram *ram, const 
 
 	return write_leds(chip, ram);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_ram_fade_map, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_ram_fade_map, "HOLTEK_PANEL");

@@ -19,7 +19,7 @@ struct holtek_wave holtek_wave_blink(u32 period)
 {
 	return (struct holtek_wave){ .hold = period / 2, .dark = period / 2 };
 }
-EXPORT_SYMBOL_NS_GPL(holtek_wave_blink, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_wave_blink, "HOLTEK_PANEL");
 
 struct holtek_wave holtek_wave_breath(u32 period, bool gamma)
 {
@@ -27,7 +27,7 @@ struct holtek_wave holtek_wave_breath(u32 period, bool gamma)
 
 	return (struct holtek_wave){ quarter, quarter, quarter, quarter, gamma };
 }
-EXPORT_SYMBOL_NS_GPL(holtek_wave_breath, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_wave_breath, "HOLTEK_PANEL");
 
 bool holtek_wave_equal(const struct holtek_wave *a, const struct holtek_wave *b)
 {
@@ -45,7 +45,7 @@ u32 holtek_time_error(u32 asked, u32 offered)
 
 	return error;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_time_error, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_time_error, "HOLTEK_PANEL");
 
 static bool same_share(u32 a, u32 a_period, u32 b, u32 b_period)
 {
@@ -69,7 +69,7 @@ u32 holtek_wave_error(const struct holtek_wave *asked, const struct holtek_wave 
 
 	return error;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_wave_error, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_wave_error, "HOLTEK_PANEL");
 
 /* The multiple of @unit, from 1 to @max, that serves for @asked; or 0. */
 unsigned int holtek_nearest_multiple(u32 asked, u32 unit, unsigned int max)
@@ -78,7 +78,7 @@ unsigned int holtek_nearest_multiple(u32 asked, u32 unit, unsigned int max)
 
 	return holtek_time_error(asked, n * unit) == U32_MAX ? 0 : n;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_nearest_multiple, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_nearest_multiple, "HOLTEK_PANEL");
 
 /* A ramp to or from @top has @top slots of equal length. */
 static unsigned int slot_level(unsigned int slot, unsigned int top, bool rising, bool gamma)

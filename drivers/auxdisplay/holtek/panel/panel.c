@@ -135,7 +135,7 @@ static enum hrtimer_restart panel_timer(struct hrtimer *timer)
 {
 	struct holtek_panel *panel = container_of(timer, struct holtek_panel, timer);
 
-	queue_work(system_unbound_wq, &panel->work);
+	queue_work(system_dfl_wq, &panel->work);
 
 	return HRTIMER_NORESTART;
 }
@@ -255,8 +255,7 @@ int holtek_panel_init(struct holtek_panel *panel, struct holtek_chip *const *chi
 
 	mutex_init(&panel->lock);
 	INIT_WORK(&panel->work, panel_work);
-	hrtimer_init(&panel->timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
-	panel->timer.function = panel_timer;
+	hrtimer_setup(&panel->timer, panel_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 	panel->pauses = 1;
 	panel->chips = kcalloc(count + 1, sizeof(*chips), GFP_KERNEL);
 	if (!panel->chips)

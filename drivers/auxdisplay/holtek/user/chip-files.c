@@ -12,7 +12,7 @@ void holtek_setting_get(struct holtek_chip *chip, const void *setting, void *val
 	guard(holtek_chip)(chip);
 	memcpy(value, setting, size);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_setting_get, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_setting_get, "HOLTEK_PANEL");
 
 /* Change a member of the chip driver's structure, and commit. */
 int holtek_setting_set(struct holtek_chip *chip, void *setting, const void *value, size_t size)
@@ -22,7 +22,7 @@ int holtek_setting_set(struct holtek_chip *chip, void *setting, const void *valu
 
 	return holtek_chip_commit(chip);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_setting_set, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_setting_set, "HOLTEK_PANEL");
 
 static ssize_t current_microamp_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -114,4 +114,4 @@ const struct attribute_group holtek_chip_group = {
 	.attrs = chip_attrs,
 	.is_visible = chip_attr_visible,
 };
-EXPORT_SYMBOL_NS_GPL(holtek_chip_group, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_chip_group, "HOLTEK_PANEL");

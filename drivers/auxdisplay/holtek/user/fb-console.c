@@ -60,7 +60,7 @@ int holtek_console_open(struct holtek_console *console)
 	if (bound_fbcon() || (READ_ONCE(console->registering) && is_alone(console->info)))
 		return -ENODEV;
 
-	queue_work(system_unbound_wq, &console->dismissal);
+	queue_work(system_dfl_wq, &console->dismissal);
 	return 0;
 }
 

@@ -86,7 +86,7 @@ int holtek_parse_numbers(const char *buf, size_t len, u32 max, u32 *values, unsi
 
 	return next_token(&tokens, &token) ? -EINVAL : ret;
 }
-EXPORT_SYMBOL_NS_GPL(holtek_parse_numbers, HOLTEK_PANEL);
+EXPORT_SYMBOL_NS_GPL(holtek_parse_numbers, "HOLTEK_PANEL");
 
 /* Exactly @count words, as indices into @words, which ends with NULL */
 int holtek_parse_words(const char *buf, size_t len, const char *const *words, u32 *values,

@@ -27,7 +27,7 @@ void holtek_relay_init(struct holtek_relay *relay, int (*run)(struct holtek_rela
 void holtek_relay_ask(struct holtek_relay *relay)
 {
 	atomic_inc_return_release(&relay->asked);
-	queue_work(system_unbound_wq, &relay->work);
+	queue_work(system_dfl_wq, &relay->work);
 }
 
 /*

@@ -11,8 +11,8 @@
 
 enum { FRAME, MASK, FADE_MAP, ANIMATION, BANNER };
 
-static ssize_t binary_read(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			   char *buf, loff_t at, size_t len)
+static ssize_t binary_read(struct file *file, struct kobject *kobj,
+			   const struct bin_attribute *attr, char *buf, loff_t at, size_t len)
 {
 	struct holtek_panel *panel = holtek_panel_of(kobj_to_dev(kobj));
 	size_t held = attr->size;
@@ -46,8 +46,8 @@ static ssize_t binary_read(struct file *file, struct kobject *kobj, struct bin_a
 	return len;
 }
 
-static ssize_t binary_write(struct file *file, struct kobject *kobj, struct bin_attribute *attr,
-			    char *buf, loff_t at, size_t len)
+static ssize_t binary_write(struct file *file, struct kobject *kobj,
+			    const struct bin_attribute *attr, char *buf, loff_t at, size_t len)
 {
 	struct holtek_panel *panel = holtek_panel_of(kobj_to_dev(kobj));
 	int ret = 0;
@@ -100,7 +100,7 @@ int holtek_binary_files_init(struct holtek_display *display)
 	init_file(display, FADE_MAP, "fade_map", content->pixels);
 	init_file(display, ANIMATION, "animation", HOLTEK_MAX_FRAMES * content->size);
 	init_file(display, BANNER, "banner", HOLTEK_BANNER_BYTES);
-	/* The cast allows for a list of const attributes, which later kernels want. */
+	/* The cast allows for kernels before 6.16, whose list is not const. */
 	display->binary_group.bin_attrs = (void *)display->binary_list;
 
 	return 0;

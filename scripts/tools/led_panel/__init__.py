@@ -7,12 +7,16 @@
     panel["brightness"] = 4
     led_panel.show_text(panel, "Hello", color="orange", wait=True)
     led_panel.show_picture(panel, "cat.gif")
+    led_panel.notify(panel, "Someone is at the door", color="red")
 
 The names below are the interface. The submodules are not.
 """
 
+from .notice import notify
 from .panel import Error, Panel, find, panels
 from .play import show_picture
 from .text import show_text
 
-__all__ = ["Error", "Panel", "find", "panels", "show_picture", "show_text"]
+__all__ = ["Error", "Panel", "find", "notify", "panels", "show_picture",
+           "show_text"]
+__version__ = "1.2.0"

@@ -5,13 +5,15 @@ from __future__ import annotations
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from .panel import (Panel, access_cure, blanked_framebuffer, content, panels,
-                    trigger)
+from . import dark
+from .borrow import trigger
+from .panel import Panel, access_cure, panels
 
 MAX_CONFIG_LINE = 98
 CHIP = r"ht16(?:32|35|d31|d35)"
@@ -164,6 +166,14 @@ def kernel_log() -> str | None:
         return None
 
 
+def closed_log_cure() -> str:
+    if not shutil.which("dmesg"):
+        return "install dmesg"
+    if os.geteuid() == 0:
+        return "root is confined here, so run this on the host, too"
+    return "run this with sudo, too"
+
+
 def _log(log: str) -> Iterator[str]:
     """The drivers are silent when all is well. Each device's last word."""
     last = {device: text for device, text in re.findall(
@@ -176,37 +186,27 @@ def _log(log: str) -> Iterator[str]:
 
 
 def _light(panel: Panel) -> Iterator[str]:
-    def echo(value: object, file: str) -> str:
-        return f"run 'echo {value} > {panel.path / file}'"
-
     if not os.access(panel.path / "message", os.W_OK):
-        yield f"you may not write to it: {access_cure()}"
-    light = echo((int(panel["max_brightness"]) + 7) // 8, "brightness")
+        yield f"you may not write to it: {access_cure(panel)}"
     if trigger(panel) not in ("none", "default-on"):
         yield (f"the trigger {trigger(panel)} decides when it is lit: "
-               f"{echo('none', 'trigger')}, then {light}")
-    elif panel["brightness"] == "0":
-        yield f"its brightness is 0: {light}"
-    if name := blanked_framebuffer(panel):
-        yield (f"its framebuffer is blanked: run 'echo 0 | sudo tee "
-               f"/sys/class/graphics/{name}/blank'")
-    if not any(panel.read("mask")):
-        yield ("its mask hides every pixel: run \"tr '\\0' '\\377' < /dev/zero"
-               f" | head -c {panel.width * panel.height} > "
-               f"{panel.path / 'mask'}\"")
-    if "message" in content(panel) and max(map(
-            int, panel["message_color"].split())) < 256 // int(
-            panel["gray_levels"]):
-        yield ("its text's colour is too dark to show: "
-               + echo("255 255 255", "message_color"))
+               f"{dark.echo(panel, 'none', 'trigger')}, then "
+               f"{dark.light_up(panel)}")
+    yield from dark.causes(panel)
     if panel["cascade"] == "follower":
         yield ("it is a follower, and stops without a leader's clock: if it "
-               f"has none, {echo('standalone', 'cascade')} as root")
+               f"has none, {dark.echo(panel, 'standalone', 'cascade')} as "
+               "root")
 
 
 def examine(chosen: list[Panel], log: str,
             root: Path = Path("/")) -> list[str]:
     """Each fault, with its cure."""
-    return [*_modules(root), *_chips(root), *_log(log),
-            *(f"{panel.name}: {fault}."
-              for panel in chosen for fault in _light(panel))]
+    faults = []
+    # A container may have been given a panel and nothing else of its host.
+    if not chosen or panels(root / "sys/class/leds"):
+        faults += [*_modules(root), *_chips(root)]
+    faults += _log(log)
+    for panel in chosen:
+        faults += [f"{panel.name}: {fault}." for fault in _light(panel)]
+    return faults

@@ -9,7 +9,8 @@ import os
 import time
 from collections.abc import Callable
 
-from .panel import Error, Panel, replace
+from .change import replace
+from .panel import Error, Panel
 
 MAX_FRAMES = 64
 MIN_FRAME_MS, MAX_FRAME_MS = 10, 60000

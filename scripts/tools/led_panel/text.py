@@ -3,109 +3,138 @@
 
 from __future__ import annotations
 
-import codecs
 import os
 import re
-import time
+from contextlib import ExitStack
+from typing import TYPE_CHECKING
 
-from . import charset
+from . import charset, dark
+from .change import WATCH_SECONDS, Watch, swap, taking_over, update
 from .color import Color, parse
-from .panel import MAX_MESSAGE, Error, Panel, replace, update
+from .lock import locked, loops_borrowed
+from .panel import MAX_MESSAGE, Error, Panel, wait_until
 from .play import MAX_LOOPS, need_pillow
 
-MAX_FILE = 1 << 20
+if TYPE_CHECKING:
+    from .banner import Banner
+
 STANDING_SECONDS = 2
 
 
-def read(file: str) -> str:
-    """The text of a file that is UTF-8 or UTF-16; "-" is standard input."""
-    name = "the standard input" if file == "-" else repr(file)
-    try:
-        with open(0 if file == "-" else file, "rb") as opened:
-            data = opened.read(MAX_FILE + 1)
-    except OSError as error:
-        raise Error(f"cannot read {name}: {error.strerror}; "
-                    "check the name") from None
-    if len(data) > MAX_FILE:
-        raise Error(f"{name} is too long for a banner; show it in parts")
-    # Without a mark, UTF-16 shows in the high bytes of an alphabet's letters.
-    even, odd = (sum(byte < 7 for byte in data[at:200:2]) for at in (0, 1))
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif max(even, odd) > max(1, len(data[:200]) // 4):
-        encoding = "utf-16-le" if odd > even else "utf-16-be"
-    else:
-        encoding = "utf-8-sig"
-    try:
-        text = data.decode(encoding)
-        # UTF-32 without a mark, or a file that is no text
-        if encoding.startswith("utf-16") and "\0" in text.rstrip("\0"):
-            raise UnicodeError
-    except UnicodeError:
-        raise Error(f"{name} is cut off, is no text, or has another encoding "
-                    "than UTF-8 or UTF-16; save it as UTF-8, or convert it "
-                    "with iconv") from None
-    return text
+def tidy(text: str) -> str:
+    """Without a byte-order mark or final line ends, and with LF for CR."""
+    if re.search("[\ud800-\udfff]", text):
+        raise Error("the text is not UTF-8; convert it with iconv")
+    return re.sub("\r\n?", "\n", text.lstrip("\ufeff")).rstrip("\n")
+
+
+def to_color(color: str | Color | None) -> Color | None:
+    if color is None:
+        return None
+    if isinstance(color, str):
+        return parse(color)
+    if len(color) != 3 or not all(0 <= value <= 255 for value in color):
+        raise Error(f"{color!r} is not a colour; give three numbers to 255")
+    red, green, blue = map(int, color)
+    return red, green, blue
+
+
+def drivers_can_draw(panel: Panel, text: str, font: str | None) -> bool:
+    font = panel["font"] if font is None else font
+    return (font in charset.FONTS and len(text.encode()) <= MAX_MESSAGE
+            and charset.fits_font(text, font))
+
+
+def draw_banner(panel: Panel, text: str, font: str | None, ink: Color | None,
+                icon: str | os.PathLike[str] | None,
+                warn: dark.Warn) -> Banner:
+    need_pillow("this text")
+    from .banner import draw
+
+    ink = ink or dark.message_color(panel)
+    banner = draw(panel, text, None if font in charset.FONTS else font, ink,
+                  icon)
+    if warn and not any(banner.data):
+        if dark.ink(panel, text, ink):
+            warn("the text is black, which gives no light: name a --color")
+        elif icon is not None:
+            warn("the icon is all dark: black gives no light, and nor does "
+                 "what is transparent")
+    return banner
 
 
 def show_text(panel: Panel, text: str, *, font: str | None = None,
               color: str | Color | None = None,
               icon: str | os.PathLike[str] | None = None,
-              loops: int | None = None, wait: bool = False) -> None:
-    """Show text in any script, as "led-panel text" does."""
-    if re.search("[\ud800-\udfff]", text):
-        raise Error("the text is not UTF-8; convert it with iconv")
+              loops: int | None = None, wait: bool = False,
+              warn: dark.Warn = None) -> None:
+    """Show text in any script, as "led-panel text" does.
+
+    warn() gets a line if a character has no font, or the panel stays dark.
+    """
+    text, ink = tidy(text), to_color(color)
     if loops is None:
-        loops = int(wait)
+        loops = 1 if wait else 0
     if not 0 <= loops <= MAX_LOOPS:
         raise Error(f"the loops must be from 0 to {MAX_LOOPS}")
-    text = re.sub("\r\n?", "\n", text.lstrip("\ufeff")).rstrip("\n")
-    ink = parse(color) if isinstance(color, str) else color
 
-    # Only text that reads from the right scrolls to the right.
-    scroll = panel["scroll"].replace("right", "auto")
-    settings: dict[str, object] = {"scroll": scroll, "scroll_loops": loops}
+    settings: dict[str, object] = {"scroll_loops": loops}
     if ink:
         settings.update(message_color="%d %d %d" % ink, frame_curve="gamma")
     if font in charset.FONTS:
-        settings["font"], font = font, None
+        settings["font"] = font
 
-    new: dict[str, object]
-    if (font is None and icon is None and len(text.encode()) <= MAX_MESSAGE
-            and charset.fits_font(
-                text, str(settings.get("font") or panel["font"]))):
-        new = {"message": text}
-    else:
-        need_pillow("this text")
-        from .banner import draw
-
-        red, green, blue = ink or map(int, panel["message_color"].split())
-        banner = draw(panel, text, font, (red, green, blue), icon)
+    new: dict[str, object] = {"message": text}
+    runs_right = False
+    if icon is not None or not drivers_can_draw(panel, text, font):
+        banner = draw_banner(panel, text, font, ink, icon, warn)
         new = {"banner": banner.data, "banner_width": banner.width}
+        runs_right = banner.from_right and banner.width > panel.width
         if banner.has_pictures:
             settings["frame_curve"] = "gamma"
-        if banner.from_right and banner.width > panel.width:
-            settings["scroll"] = scroll.replace("auto", "right")
 
-    before = {"scroll": scroll, "scroll_loops": panel["scroll_loops"]}
-    replace(panel, new, settings)
-    if loops and str(loops) == before["scroll_loops"]:
-        panel["scroll_loops"] = loops  # The same text again gets whole passes.
-    if wait:
-        _see_out(panel, list(new)[-1], before)
+    with ExitStack() as undo:
+        with taking_over(panel):
+            before = {file: panel[file] for file in ("scroll", "scroll_loops")}
+            # Only text that reads from the right scrolls to the right.
+            if before["scroll"] in ("auto", "right"):
+                before["scroll"] = "auto"
+                settings["scroll"] = "right" if runs_right else "auto"
+            watch = swap(panel, new, settings)
+            if loops and str(loops) == before["scroll_loops"]:
+                # The same text again gets whole passes.
+                panel["scroll_loops"] = loops
 
+            moves = wait and panel["scrolling"] == "1"
+            if moves:
+                undo.enter_context(loops_borrowed(panel))
+                ours = {file: panel[file] for file in before}
+                undo.callback(_give_back, panel, watch, ours, before)
+            elif wait:
+                update(panel, before)
 
-def _see_out(panel: Panel, file: str, before: dict[str, str]) -> None:
-    ours, moves = panel[file], int(panel["scrolling"])
-    try:
+        dark.report(panel, warn)
         if moves:
-            panel.wait()
-        else:
-            time.sleep(STANDING_SECONDS)
-    finally:
+            wait_until(
+                panel, "scrolling",
+                lambda: panel["scrolling"] == "0" or watch.is_replaced(),
+                WATCH_SECONDS)
+        elif wait:
+            watch.sleep(STANDING_SECONDS)
+
+
+def _give_back(panel: Panel, watch: Watch, ours: dict[str, str],
+               before: dict[str, str]) -> None:
+    def put_back() -> None:
+        update(panel, {file: value for file, value in before.items()
+                       if panel[file] == ours[file]})
+
+    # Whoever replaced the text may hold the lock, and be waiting for this.
+    if watch.is_replaced():
+        put_back()
+        return
+    with locked(panel):
         # A write to scroll_loops would set the text off again.
-        if moves and panel[file] == ours:
+        if not watch.is_replaced():
             panel["message"] = ""
-        update(panel, before)
+        put_back()

@@ -5,11 +5,14 @@ from __future__ import annotations
 
 import atexit
 import os
+import threading
 from contextlib import ExitStack, suppress
 from typing import TYPE_CHECKING, cast
 
 from led_panel import Error, Panel, find, panels
-from led_panel.panel import plain
+from led_panel.borrow import plain
+from led_panel.change import update
+from led_panel.lock import locked
 
 if TYPE_CHECKING:
     from PIL.Image import Image
@@ -41,23 +44,32 @@ class UnicornHATMini:
         self._panel = _hat()
         self._frame = bytearray(3 * _COLS * _ROWS)
         self._rotation = 0
+        # Ctrl-C can come just before a write or just after it, so the panel
+        # shows one of the last two frames.
+        self._previous = self._latest = bytes(self._frame)
+        # For a thread that draws while the program ends
+        self._lock = threading.RLock()
+        self._ended = False
 
         with ExitStack() as undo:
             self._panel["frame"] = self._frame
-            undo.enter_context(plain(self._panel, brightness=1, gray_levels=64,
-                                     frame_curve="linear"))
-            undo.callback(self._panel.__setitem__, "frame", bytes(self._frame))
-            # It stays open, for a thread that draws while the program ends.
+            self._loan = undo.enter_context(plain(
+                self._panel, brightness=1, gray_levels=64,
+                frame_curve="linear"))
+            undo.callback(self._clear_own_frame)
             self._fd = os.open(self._panel.path / "frame", os.O_WRONLY)
-            undo.callback(self._silence)
+            undo.callback(os.close, self._fd)
             self._undo = undo.pop_all()
         atexit.register(self._exit)
 
-    def _silence(self) -> None:
-        with open(os.devnull, "wb") as nowhere:
-            os.dup2(nowhere.fileno(), self._fd, inheritable=False)
+    def _clear_own_frame(self) -> None:
+        with locked(self._panel):
+            if self._panel.read("frame") in (self._previous, self._latest):
+                update(self._panel, {"frame": bytes(len(self._frame))})
 
     def _exit(self) -> None:
+        with self._lock:
+            self._ended = True
         with suppress(Error):
             self._undo.close()
 
@@ -73,7 +85,9 @@ class UnicornHATMini:
 
     def set_brightness(self, b: float = 0.2) -> None:
         """From 0 to 1. It acts at once."""
-        self._panel["brightness"] = max(0, int(63 * b))
+        with self._lock:
+            if not self._ended:
+                self._loan.set("brightness", max(0, int(63 * b)))
 
     def set_pixel(self, x: int, y: int, r: int, g: int, b: int) -> None:
         if self._rotation == 90:
@@ -108,4 +122,7 @@ class UnicornHATMini:
 
     def show(self) -> None:
         """Send what has been drawn, in one write."""
-        os.pwrite(self._fd, self._frame, 0)
+        with self._lock:
+            if not self._ended:
+                self._previous, self._latest = self._latest, bytes(self._frame)
+                os.pwrite(self._fd, self._latest, 0)

@@ -8,7 +8,9 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Optional
 
-from ..panel import Error, Panel, content, plain
+from ..borrow import plain
+from ..change import content
+from ..panel import Error, Panel
 
 COLORS = ["white", "red", "green", "blue"]
 

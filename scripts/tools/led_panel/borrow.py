@@ -1,0 +1,124 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Setting a panel's effects aside, for a program that draws its own frames."""
+
+from __future__ import annotations
+
+import fcntl
+import os
+import re
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+
+from .change import taking_over, update
+from .lock import locked
+from .panel import Panel
+
+FBIOBLANK = 0x4611
+
+
+class Loan:
+    """Settings to give back, unless another program has changed them since."""
+
+    def __init__(self, panel: Panel) -> None:
+        self._panel = panel
+        self._before: dict[str, bytes] = {}
+        self._ours: dict[str, bytes] = {}
+        self.left_alone: set[str] = set()
+
+    def set(self, file: str, value: object) -> None:
+        found = self._panel.read(file)
+        if found != self._ours.get(file):
+            self._before[file] = found
+        try:
+            update(self._panel, {file: value})
+        finally:
+            self._ours[file] = self._panel.read(file)
+
+    def give_back(self, file: str) -> None:
+        if self._panel.read(file) == self._ours.get(file):
+            update(self._panel, {file: self._before[file]})
+        else:
+            self.left_alone.add(file)
+
+
+def trigger(panel: Panel) -> str:
+    if "trigger" in panel:
+        if chosen := re.search(r"\[(.+)\]", panel["trigger"]):
+            return chosen[1]
+    return "none"
+
+
+def blanked_framebuffer(panel: Panel) -> str | None:
+    for file in panel.path.glob("device/graphics/fb*/blanked"):
+        if int(file.read_text()):
+            return file.parent.name
+    return None
+
+
+@contextmanager
+def plain(panel: Panel, **settings: object) -> Iterator[Loan]:
+    """Let frames show as they are written, and give the settings back."""
+    wanted: dict[str, object] = {
+        "fade": "off", "mask": b"\xff" * panel.width * panel.height}
+    loan = Loan(panel)
+    # The stack runs backwards, and goes on after a step that fails.
+    undo = ExitStack()
+    try:
+        with taking_over(panel):
+            if panel["scroll"] != "auto":
+                wanted["scroll"] = "off"
+            _remove_trigger(panel, loan, undo)
+            _unblank(panel, undo)
+            for file, value in {**wanted, **settings}.items():
+                if file in panel:
+                    undo.callback(loan.give_back, file)
+                    loan.set(file, value)
+        yield loan
+    finally:
+        with locked(panel):
+            undo.close()
+
+
+def _remove_trigger(panel: Panel, loan: Loan, undo: ExitStack) -> None:
+    name = trigger(panel)
+    if name == "none":
+        return
+    old = {}
+    for path in sorted(panel.path.iterdir()):
+        with suppress(OSError):
+            if path.name != "banner" and path.stat().st_mode & 0o200:
+                old[path.name] = path.read_bytes()
+    panel["trigger"] = "none"
+    # The files that went with the trigger are its settings.
+    own = {file: value for file, value in old.items()
+           if file not in panel and value.strip()}
+
+    @undo.callback
+    def restore() -> None:
+        if trigger(panel) != "none":
+            return
+        brightness = int(old["brightness"])
+        if "brightness" in loan.left_alone:
+            brightness = int(panel["brightness"])
+            if not brightness:  # Somebody has switched the panel off.
+                return
+        panel["trigger"] = name
+        for _ in range(40):  # udev hands them to the group a moment later
+            if all(os.access(panel.path / file, os.W_OK) for file in own):
+                break
+            time.sleep(0.05)
+        update(panel, own)
+        # "default-on" goes to the maximum, and a 0 would remove the trigger.
+        if brightness:
+            update(panel, {"brightness": brightness})
+
+
+def _unblank(panel: Panel, undo: ExitStack) -> None:
+    def blank(level: int) -> None:
+        with open(f"/dev/{name}", "rb") as device:
+            fcntl.ioctl(device, FBIOBLANK, level)
+
+    if name := blanked_framebuffer(panel):
+        blank(0)
+        undo.callback(blank, 1)

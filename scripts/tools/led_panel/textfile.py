@@ -1,0 +1,145 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Text from a file or a pipe, whole or line by line. "-" is standard input."""
+
+from __future__ import annotations
+
+import codecs
+import errno
+import itertools
+import os
+import re
+import select
+import unicodedata
+from collections import Counter
+from collections.abc import Callable, Iterator
+
+from .panel import Error
+
+MAX_FILE = 1 << 20
+# How long an input may rest after a line, before it is taken for a feed
+FEED_SECONDS = 3
+# Text has no controls but the bell, the backspace, blanks and escapes.
+CONTROLS = "[\0-\x06\x0e-\x1a\x1c-\x1f]"
+# The common letters of Devanagari, Oriya, Telugu and Malayalam
+INDIC_LETTER = "[\u0905-\u0939\u0b05-\u0b39\u0c05-\u0c39\u0d05-\u0d39]"
+
+
+def _name(file: str) -> str:
+    return "the standard input" if file == "-" else repr(file)
+
+
+def _chunks(file: str, rest: float | None = None) -> Iterator[bytes]:
+    """The bytes as they arrive, and none after each rest of those seconds."""
+    try:
+        with open(0 if file == "-" else file, "rb", buffering=0,
+                  closefd=file != "-") as opened:
+            while True:
+                if not select.select([opened], [], [], rest)[0]:
+                    yield b""
+                elif chunk := os.read(opened.fileno(), 1 << 16):
+                    yield chunk
+                else:
+                    return
+    except OSError as error:
+        cures: dict[int | None, str] = {
+            errno.EBADF: "give the command an input",
+            errno.EACCES: "check who may read it"}
+        raise Error(f"cannot read {_name(file)}: {error.strerror}; "
+                    + cures.get(error.errno, "check the name")) from None
+
+
+def _is_utf8_text(start: bytes) -> bool:
+    try:
+        text = codecs.getincrementaldecoder("utf-8")().decode(start)
+    except UnicodeError:
+        return False
+    return not re.search(CONTROLS, text.rstrip("\0"))
+
+
+def _is_indic_word(text: str) -> bool:
+    """In UTF-16, such a word has the bytes of ASCII between tabs or CRs."""
+    if not re.fullmatch(f"{INDIC_LETTER}[\u0900-\u0d7f]{{2,}}", text):
+        return False
+    kinds = "".join(unicodedata.category(char)[0] for char in text)
+    return bool(re.fullmatch("(L+M{1,2})+L*", kinds))  # letters and marks
+
+
+def _unmarked_utf16(start: bytes) -> str | None:
+    """UTF-16 shows in its high bytes: 0, and one small one for an alphabet."""
+    units = len(start) // 2
+    scores = {}
+    for encoding, high in (("utf-16-le", start[1::2]),
+                           ("utf-16-be", start[0::2])):
+        text = start.decode(encoding, "ignore")
+        if _is_indic_word(text):
+            return encoding
+        alphabets = Counter(byte for byte in high if 0 < byte < 0x20)
+        scores[encoding] = high.count(0) + max(alphabets.values(), default=0)
+        # Chinese and Japanese show only in their line ends.
+        if "\n" in text:
+            scores[encoding] += units
+    best = max(scores, key=lambda encoding: scores[encoding])
+    if scores[best] > max(1, units / 2) and not _is_utf8_text(start):
+        return best
+    return None
+
+
+def _encoding(start: bytes) -> str:
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    return _unmarked_utf16(start[:200]) or "utf-8"
+
+
+def read(file: str, warn: Callable[[str], object]) -> str:
+    """All of a file that is UTF-8 or UTF-16."""
+    data, warned = b"", False
+    for chunk in _chunks(file, FEED_SECONDS):
+        data += chunk
+        if len(data) > MAX_FILE:
+            raise Error(f"{_name(file)} is too long for a banner; show it in "
+                        "parts")
+        if not chunk and b"\n" in data and not warned:
+            warn(f"waiting for the end of {_name(file)}; --follow shows each "
+                 "line as it arrives")
+            warned = True
+
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+        # UTF-32 without a mark, or a file that is no text
+        if encoding.startswith("utf-16") and "\0" in text.rstrip("\0"):
+            raise UnicodeError
+    except UnicodeError:
+        raise Error(f"{_name(file)} is cut off, is no text, or has another "
+                    "encoding than UTF-8 or UTF-16 with a byte-order mark; "
+                    "save it as UTF-8, or convert it with iconv") from None
+    return text.removeprefix("\ufeff")
+
+
+def _decoded(file: str) -> Iterator[str]:
+    """The text as it arrives, with U+FFFD for what cannot be decoded."""
+    chunks, start = _chunks(file), b""
+    for chunk in chunks:
+        start += chunk
+        if len(start) >= len(codecs.BOM_UTF32) or b"\n" in start:
+            break
+    return codecs.iterdecode(itertools.chain([start], chunks),
+                             _encoding(start), "replace")
+
+
+def lines(file: str) -> Iterator[str]:
+    """Each line as soon as it has ended, cut at MAX_FILE characters."""
+    line, after_cr = "", False
+    for text in _decoded(file):
+        if after_cr:
+            text = text.removeprefix("\n")
+        after_cr = text.endswith("\r")
+        *ended, rest = re.split("\r\n|[\r\n]", text)
+        for end in ended:
+            yield (line + end)[:MAX_FILE]
+            line = ""
+        line = (line + rest)[:MAX_FILE]
+    if line:
+        yield line

@@ -1,0 +1,166 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The line that makes a boot loader use an overlay, or a whole tree."""
+
+from __future__ import annotations
+
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+from . import host
+
+PI, ARMBIAN, BEAGLEBONE, EXTLINUX = ("config.txt", "armbianEnv.txt",
+                                     "uEnv.txt", "extlinux.conf")
+# Where each one's file may be; the first is the usual place.
+FOLDERS = {PI: ["/boot/firmware", "/boot"],
+           ARMBIAN: ["/boot"],
+           BEAGLEBONE: ["/boot"],
+           EXTLINUX: ["/boot/extlinux", "/boot/firmware/extlinux"]}
+# What U-Boot adds to a tree's size before each of extlinux.conf's overlays
+EXTLINUX_ROOM = 8192
+
+
+class Loader(NamedTuple):
+    kind: str
+    folder: str
+    # What its file holds today, if that can be read
+    text: str = ""
+
+    @property
+    def file(self) -> str:
+        return f"{self.folder}/{self.kind}"
+
+    def setting(self, pattern: str) -> str:
+        """The rest of the last line that starts with the pattern."""
+        values = re.findall(rf"(?mi)^[ \t]*{pattern}(.*)", self.text)
+        return str(values[-1]).strip() if values else ""
+
+
+class Step(NamedTuple):
+    copy_to: str
+    lines: list[str]
+
+
+def _read(path: Path) -> str:
+    try:
+        return path.read_bytes().decode(errors="replace")
+    except OSError:
+        return ""
+
+
+def is_pi(root: Path) -> bool:
+    return host.is_pi(_read(root / host.RUNNING / "model"),
+                      _read(root / host.RUNNING / "compatible"))
+
+
+def runs_on(root: Path, compatible: str) -> bool:
+    running = _read(root / host.RUNNING / "compatible")
+    return bool(running) and running.split("\0")[:-1] == compatible.split()
+
+
+def likely(on_pi: bool, compatible: str) -> list[Loader]:
+    """For a host whose /boot is out of reach."""
+    if on_pi:
+        kinds = [PI]
+    elif "ti,am335x-bone" in compatible or "beagle" in compatible:
+        kinds = [BEAGLEBONE, EXTLINUX]
+    else:
+        kinds = [EXTLINUX, ARMBIAN]
+    return [Loader(kind, FOLDERS[kind][0]) for kind in kinds]
+
+
+def installed(root: Path) -> list[Loader]:
+    """The running system's, or else the likely ones."""
+    compatible = _read(root / host.RUNNING / "compatible")
+    # U-Boot looks for extlinux.conf before it looks for a script.
+    for kind in [PI] * is_pi(root) + [EXTLINUX, ARMBIAN, BEAGLEBONE]:
+        for folder in FOLDERS[kind]:
+            file = root / folder.lstrip("/") / kind
+            if not file.exists():
+                continue
+            loader = Loader(kind, folder, _read(file))
+            # Others have a uEnv.txt too, with other words in it.
+            if kind != BEAGLEBONE or re.search("uname_r=|uboot_overlay",
+                                               loader.text):
+                return [loader]
+    return likely(is_pi(root), compatible)
+
+
+def _for_pi(loader: Loader, name: str, whole: bool) -> Step:
+    if whole:
+        return Step(f"{loader.folder}/{name}.dtb", [f"device_tree={name}.dtb"])
+    folder = loader.setting("os_prefix=") + "overlays"
+    return Step(f"{loader.folder}/{folder}/{name}.dtbo", [f"dtoverlay={name}"])
+
+
+def _with(word: str, words: str) -> str:
+    return " ".join(dict.fromkeys([*words.split(), word]))
+
+
+def _for_armbian(loader: Loader, name: str, whole: bool) -> Step:
+    if whole:
+        return Step(f"/boot/dtb/{name}.dtb", [f"fdtfile={name}.dtb"])
+    names = _with(name, loader.setting("user_overlays="))
+    return Step(f"/boot/overlay-user/{name}.dtbo", [f"user_overlays={names}"])
+
+
+def _for_beaglebone(loader: Loader, name: str, whole: bool) -> Step:
+    if whole:
+        release = loader.setting("uname_r=") or "$(uname -r)"
+        return Step(f"/boot/dtbs/{release}/{name}.dtb", [f"dtb={name}.dtb"])
+    path = f"/lib/firmware/{name}.dtbo"
+    # 0 to 3 would take the place of the capes' own overlays.
+    slots = {key: loader.setting(f"{key}=") for key in [
+        *(f"uboot_overlay_addr{n}" for n in range(4, 8)), "dtb_overlay"]}
+    usable = [key for key in slots if slots[key] == path]
+    usable += [key for key in slots if not slots[key]]
+    lines = [f"{(usable or ['uboot_overlay_addr3'])[0]}={path}"]
+    if loader.setting("enable_uboot_overlays=") != "1":
+        lines.insert(0, "enable_uboot_overlays=1")
+    return Step(path, lines)
+
+
+def _for_extlinux(loader: Loader, name: str, whole: bool) -> Step:
+    """Its paths start at its partition, which may be mounted on /boot."""
+    file = f"{name}.dtb" if whole else f"{name}.dtbo"
+    folder = os.path.dirname(loader.folder)
+    kernel = loader.setting(r"(?:linux|kernel)[ \t]")
+    on_its_own_partition = kernel and not kernel.startswith(f"{folder}/")
+    path = f"/{file}" if on_its_own_partition else f"{folder}/{file}"
+    if kernel.startswith("../"):
+        path = f"../{file}"
+    if whole:
+        return Step(f"{folder}/{file}", [f"fdt {path}"])
+    paths = _with(path, loader.setting(r"fdtoverlays[ \t]"))
+    return Step(f"{folder}/{file}", [f"fdtoverlays {paths}"])
+
+
+def step(loader: Loader, name: str, whole: bool) -> Step:
+    return {PI: _for_pi, ARMBIAN: _for_armbian, BEAGLEBONE: _for_beaglebone,
+            EXTLINUX: _for_extlinux}[loader.kind](loader, name, whole)
+
+
+def where(loader: Loader) -> str:
+    """Where in its file the lines go."""
+    if loader.kind != EXTLINUX:
+        return loader.file
+    place = f"{loader.file}, in the entry that boots"
+    if "u-boot-update" in loader.text:
+        place += " (u-boot-update rewrites it: see /etc/default/u-boot)"
+    return place
+
+
+def advice(root: Path) -> str:
+    """How the running system gets a description of a board, in one line."""
+    if not (root / host.RUNNING).is_dir():
+        return ("This system has no device tree: name an I2C chip in its "
+                "bus's new_device, or an SPI device's driver in its "
+                "driver_override.")
+    ways = []
+    for loader in installed(root):
+        copy_to, lines = step(loader, "sign", whole=False)
+        ways.append(f"copy it to {copy_to} and put "
+                    f"{' and '.join(map(repr, lines))} into {where(loader)}")
+    return ("Run 'led-panel overlay BOARD bus=BUS --output sign.dtbo', "
+            f"{', or '.join(ways)}, and reboot.")

@@ -1,0 +1,196 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""What is to change in a host's tree, and the overlay that does it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+
+from ..panel import Error
+from . import fdt, gpios
+from .gpios import Line, Specifier
+from .host import Host
+from .pads import Pad, pad_of, pads_of
+from .source import Block, Properties, cells, listed, string
+from .tree import Node
+
+OUR_BUSES = ("holtek,4wire-gpio", "holtek,4wire-spi")
+SPIDEVS = ("spidev", "rohm,dh2228fv", "rohm,bh2228fv", "armbian,spi-dev")
+
+
+def is_spidev(node: Node) -> bool:
+    return (node.name.startswith("spidev")
+            or any(name.endswith(SPIDEVS)
+                   for name in node.strings("compatible")))
+
+
+def is_ours(node: Node) -> bool:
+    """A chip of ours, or a bus that was made for such chips alone."""
+    if re.search(r"holtek,ht16(32|35|d31|d35)", node.compatible):
+        return True
+    if node.compatible == "spi-gpio":
+        return bool(node.children) and all(map(is_ours,
+                                               node.children.values()))
+    return node.compatible in OUR_BUSES
+
+
+class Changes:
+    def __init__(self, host: Host, whole: bool) -> None:
+        """With whole, the result is a tree, which may hold its phandles."""
+        self.host = host
+        self.whole = whole
+        self.warnings: list[str] = []
+        self._fragments: dict[Node, Block] = {}
+        self._switched_off: set[Node] = set()
+        self._lines: dict[Line, str] = {}
+        self._new_phandles: dict[Node, int] = {}
+        self._new_paths: list[str] = []
+
+    def block(self, node: Node) -> Block:
+        """Where changes to a node of the host go.
+
+        A node of ours may stem from the overlay that this one replaces, and
+        be missing at the next boot. So it is named from its parent.
+        """
+        if is_ours(node) and node.parent:
+            return self.block(node.parent).child(node.name)
+        if node not in self._fragments:
+            label = self.label(node)
+            self._fragments[node] = Block(f"&{label}" if label
+                                          else f"&{{{node.path}}}")
+        return self._fragments[node]
+
+    def label(self, node: Node) -> str:
+        for label, labelled in self.host.tree.labels.items():
+            if (labelled is node and "phandle" in node
+                    and re.fullmatch(r"[A-Za-z_]\w*", label, re.ASCII)):
+                return label
+        return ""
+
+    def add(self, parent: Node, names: Sequence[str]) -> Block:
+        """A new node, under the first of these names that is free.
+
+        An overlay cannot delete, so a node of the same name would pass on its
+        properties. One that only has a status has none to pass on.
+        """
+        for name in names:
+            old = parent.children.get(name)
+            if not old or (set(old.properties) <= {"status"}
+                           and not old.children):
+                block = self.block(parent).child(name)
+                if old:
+                    block.properties["status"] = string("okay")
+                self._new_paths.append(f"{parent.path.rstrip('/')}/{name}")
+                return block
+        raise Error(f"{parent.path} is full of earlier panels: give --tree "
+                    "with a tree that has none")
+
+    def is_in_use(self, node: Node) -> bool:
+        """Whether it is on today, and stays so."""
+        return all(each.is_on and each not in self._switched_off
+                   for each in [node, *node.ancestors()])
+
+    def switch_off(self, node: Node) -> None:
+        """Its panel's other chips go with it."""
+        assert node.parent
+        if not self._switched_off.isdisjoint([node, *node.ancestors()]):
+            return
+        self._switched_off.add(node)
+        if node in self.host.buses:
+            block = self.block(node)
+        else:
+            block = self.block(node.parent).child(node.name)
+        block.properties["status"] = string("disabled")
+        for chip in node.walk():
+            for tile in self.host.tree.targets(chip, "holtek,tiles"):
+                if is_ours(tile):
+                    self.switch_off(tile)
+
+    def can_name(self, node: Node) -> bool:
+        return self.whole or bool(self.label(node))
+
+    def _reference(self, controller: Node) -> str:
+        if label := self.label(controller):
+            return f"&{label}"
+        if not self.whole:
+            raise Error(f"an overlay cannot name the GPIOs of "
+                        f"{controller.path}, as the tree has no symbols for "
+                        "it: ask for the whole tree, with --output NAME.dtb")
+        if "phandle" not in controller:
+            used = [0, *self.host.tree.by_phandle,
+                    *self._new_phandles.values()]
+            return hex(self._new_phandles.setdefault(controller,
+                                                     max(used) + 1))
+        return hex(controller.number("phandle"))
+
+    def gpios(self, entries: Sequence[Specifier]) -> str:
+        return listed([cells(self._reference(entry.controller), *entry.cells)
+                       if entry.controller else cells(0) for entry in entries])
+
+    @cached_property
+    def _owners(self) -> dict[Line | Pad, list[Node]]:
+        tree = self.host.tree
+        owners: dict[Line | Pad, list[Node]] = {}
+        for node in tree.root.walk():
+            for line in gpios.lines_of(tree, node):
+                owners.setdefault(line, []).append(node)
+            for pad in pads_of(tree, node):
+                owners.setdefault(pad, []).append(node)
+        return owners
+
+    def users(self, pin: Line | Pad) -> list[Node]:
+        return list(filter(self.is_in_use, self._owners.get(pin, [])))
+
+    def claim(self, line: Line, parameter: str,
+              shared_with: Node | None = None) -> None:
+        """Take a line, from a bus of ours if need be."""
+        name = gpios.name_of(self.host, line)
+        if line in self._lines:
+            raise Error(f"{self._lines[line]} and {parameter} are both "
+                        f"{name}: give each a line of its own")
+        self._lines[line] = parameter
+        for user in self.users(line) + self.users(pad_of(line)):
+            if is_ours(user):
+                self.switch_off(user)
+            elif user is not shared_with:
+                raise Error(f"{name}, for {parameter}, belongs to {user}: "
+                            "take another line")
+
+    def add_chips(self, blocks: Sequence[Block], chips: Sequence[Properties],
+                  addresses: Sequence[str], prefix: str) -> None:
+        """Fill in the blocks, and join them into one panel."""
+        prefix = re.sub(r"[^0-9A-Za-z]+", "_", prefix)
+        while any(label.startswith(f"{prefix}_")
+                  for label in self.host.tree.labels):
+            prefix += "_new"
+        for number, (block, chip) in enumerate(zip(blocks, chips)):
+            block.properties = {"compatible": chip["compatible"],
+                                "reg": cells(addresses[number]),
+                                **chip, **block.properties}
+            if number:
+                block.label = f"{prefix}_tile{number}"
+        if len(blocks) > 1:
+            blocks[0].properties["holtek,tiles"] = listed(
+                [cells(f"&{block.label}") for block in blocks[1:]], 2)
+
+    def source(self, title: str) -> str:
+        parts = [f"/* {title}, from led-panel overlay */",
+                 "/* In a board's .dts, leave out these two lines. */\n"
+                 "/dts-v1/;\n/plugin/;"]
+        parts += ["\n".join(block.lines())
+                  for block in self._fragments.values()]
+        return "\n\n".join(parts) + "\n"
+
+    def applied(self, overlay: bytes) -> bytes:
+        """The host's tree with the overlay in it."""
+        blob = fdt.edit(self.host.tree.blob, {
+            (node.path, "phandle"): phandle.to_bytes(4, "big")
+            for node, phandle in self._new_phandles.items()})
+        blob = fdt.apply(blob, overlay)
+        # To libfdt, the path /spi also means an earlier /spi@1000.
+        nodes = fdt.read(blob).by_path
+        for path in self._new_paths:
+            if path not in nodes:
+                raise fdt.Refused(f"{path} would land elsewhere")
+        return blob

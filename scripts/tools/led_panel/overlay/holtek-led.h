@@ -1,0 +1,1 @@
+../../../../dts/include/dt-bindings/auxdisplay/holtek-led.h

@@ -1,0 +1,80 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Substitutes the #defines of boards and LED maps, for a host without cpp.
+
+It only replaces text: dtc reads the result and does the arithmetic. There is
+no #if, #include, # or ##, so a board's file uses none of them.
+"""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+COMMENT = re.compile(r"/\*.*?\*/|//[^\n]*", re.DOTALL)
+DEFINE = re.compile(r"^#define\s+(\w+)(?:\(([^)]*)\))?(.*)", re.MULTILINE)
+TOKEN = re.compile(r'"[^"]*"|\w+|[(),]|[^"\w(),]+')
+# Each level of nested blocks in a user's map multiplies its length by 64.
+MAX_STEPS = 200000
+
+
+class Macro(NamedTuple):
+    parameters: list[str] | None
+    body: list[str]
+
+
+def definitions(text: str) -> dict[str, Macro]:
+    text = COMMENT.sub(" ", text).replace("\\\n", " ")
+    macros = {}
+    for match in DEFINE.finditer(text):
+        name, names, body = match.groups()
+        parameters = None
+        if names is not None:
+            names = names.replace("...", "__VA_ARGS__")
+            parameters = re.findall(r"\w+", names)
+        macros[name] = Macro(parameters, TOKEN.findall(body))
+    return macros
+
+
+def _take_arguments(name: str, parameters: list[str],
+                    pending: list[str]) -> dict[str, list[str]]:
+    """Take "(a, b)" off the stack of tokens."""
+    while pending and pending[-1].isspace():
+        pending.pop()
+    if not pending or pending.pop() != "(":
+        raise ValueError(f"{name} lacks its arguments")
+    arguments: list[list[str]] = [[]]
+    depth = 0
+    while pending:
+        token = pending.pop()
+        depth += {"(": 1, ")": -1}.get(token, 0)
+        if depth < 0:
+            break
+        takes_the_rest = (len(arguments) == len(parameters)
+                          and parameters[-1] == "__VA_ARGS__")
+        if token == "," and depth == 0 and not takes_the_rest:
+            arguments.append([])
+        else:
+            arguments[-1].append(token)
+    if depth >= 0 or len(arguments) != len(parameters):
+        raise ValueError(f"{name} has the wrong arguments")
+    return dict(zip(parameters, arguments))
+
+
+def expand(text: str, macros: dict[str, Macro]) -> str:
+    done = []
+    pending = TOKEN.findall(text)[::-1]
+    steps = 0
+    while pending:
+        token = pending.pop()
+        if token not in macros:
+            done.append(token)
+            continue
+        parameters, body = macros[token]
+        if parameters is not None:
+            values = _take_arguments(token, parameters, pending)
+            body = [new for old in body for new in values.get(old, [old])]
+        pending += [" ", *reversed(body), " "]
+        steps += len(body)
+        if steps > MAX_STEPS:
+            raise ValueError("it is far too long")
+    return "".join(done)

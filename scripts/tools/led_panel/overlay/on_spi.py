@@ -1,0 +1,158 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Chips on an SPI controller."""
+
+from __future__ import annotations
+
+from ..panel import Error
+from . import bus as buses
+from . import gpios, on_gpios
+from .board import Board
+from .changes import Changes, is_ours
+from .gpios import ACTIVE_HIGH, ACTIVE_LOW, Specifier, specifier
+from .host import SPI
+from .parameters import Parameters
+from .source import Properties, cells, string
+from .tree import Node
+
+# CE0 and CE1, and the GPIOs that the Pi's overlays add for two more selects
+PI_SELECTS = [8, 7, 25, 24]
+# Linux 6.12 drops every device of a controller that has more.
+MAX_SELECTS = 16
+SELECT_COUNTS = ["num-cs", "ti,spi-num-cs", "num-chipselects"]
+SHIFT_REGISTER_HZ = 1000000
+
+
+class Selects:
+    """The selects of a controller, and its cs-gpios."""
+
+    def __init__(self, changes: Changes, bus: Node, given: Parameters) -> None:
+        self.changes, self.bus, self.given = changes, bus, given
+        self.host = changes.host
+        self.name = self.host.name(bus)
+        self.entries = gpios.specifiers(self.host.tree, bus, "cs-gpios")
+        self.is_pi_spi0 = bus is self.host.pi_bus(SPI)
+        self.must_write = False
+        if self.is_pi_spi0 and not self.entries:
+            self.entries = [specifier(gpios.pi_line(self.host, n), ACTIVE_LOW)
+                            for n in PI_SELECTS[:2]]
+
+    def clear(self, select: int, cure: str) -> None:
+        for device in buses.devices(self.bus):
+            if select in device.cells("reg"):
+                buses.make_room(self.changes, device,
+                                f"select {select} of {self.name}", cure)
+                # The overlay that this replaces may have added its GPIO.
+                if is_ours(device) and "cs-gpios" in self.bus:
+                    self.must_write |= all(
+                        self.changes.can_name(entry.controller)
+                        for entry in self.entries if entry.controller)
+
+    def put_on_gpio(self, select: int, pi_default: int | None) -> None:
+        parameter = f"cs{select}_pin"
+        line = on_gpios.pin(self.host, self.given, parameter, pi_default)
+        self.changes.claim(line, f"{parameter}=", shared_with=self.bus)
+        self.entries += [Specifier(None, [])] * (select + 1
+                                                 - len(self.entries))
+        self.entries[select] = specifier(line, ACTIVE_LOW)
+        self.must_write = True
+
+    def take(self, select: int) -> None:
+        if select >= MAX_SELECTS:
+            raise Error(f"an SPI controller has the selects 0 to "
+                        f"{MAX_SELECTS - 1} at most: give a lower cs= or "
+                        "fewer boards, or put 4-wire boards on GPIOs")
+        self.clear(select, "give another cs=, or take another bus")
+        counts = [self.bus.number(name) for name in SELECT_COUNTS
+                  if name in self.bus]
+        cure = f"give cs{select}_pin= a GPIO for it"
+        if f"cs{select}_pin" in self.given:
+            self.put_on_gpio(select, None)
+        elif select < len(self.entries):
+            pass
+        elif self.is_pi_spi0 and select < len(PI_SELECTS):
+            self.put_on_gpio(select, PI_SELECTS[select])
+        elif self.is_pi_spi0 or (counts and select >= counts[0]):
+            raise Error(f"{self.name} has no select {select}: {cure}")
+        elif self.entries or (select and not counts):
+            self.changes.warnings.append(
+                f"the tree does not show that {self.name} has a select "
+                f"{select}: if no pin carries it, {cure}")
+
+    def give_up(self, lines: list[gpios.Line]) -> None:
+        """Move the selects that are on these lines to spare ones."""
+        for select, entry in enumerate(self.entries):
+            if entry.line not in lines:
+                continue
+            self.clear(select, "take other lines for clk_pin= and cs_pin=")
+            spare = None
+            if self.is_pi_spi0 and select < 2:
+                spare = PI_SELECTS[2 + select]
+            elif f"cs{select}_pin" not in self.given:
+                raise Error(f"the 74HC164 would be on select {select} of "
+                            f"{self.name}: move that select to a spare line "
+                            f"with cs{select}_pin=")
+            self.put_on_gpio(select, spare)
+            moved = self.entries[select].line
+            assert moved
+            self.changes.warnings.append(
+                f"select {select} of {self.name} moves to "
+                f"{gpios.name_of(self.host, moved)}: leave that unwired")
+
+    def write(self) -> None:
+        if not self.must_write:
+            return
+        lines = [entry.line for entry in self.entries if entry.line]
+        for line in lines:
+            if lines.count(line) > 1:
+                raise Error(f"two selects of {self.name} would be on "
+                            f"{gpios.name_of(self.host, line)}: take another "
+                            "line")
+        block = self.changes.block(self.bus)
+        block.properties["cs-gpios"] = self.changes.gpios(self.entries)
+
+
+def _behind_shift_register(selects: Selects, chips: list[Properties]) -> None:
+    changes, given = selects.changes, selects.given
+    select, *others = given.numbers("cs", 0)
+    if others:
+        raise Error("these boards take one select of the controller, however "
+                    "many they are: give cs= one number")
+    lines = on_gpios.shift_register_pins(changes.host, given)
+    selects.give_up(list(lines.values()))
+    selects.take(select)
+
+    # The schemas allow no other name for it than spi@NUMBER.
+    block = changes.add(selects.bus, [f"spi@{select:0{digits}x}"
+                                      for digits in range(1, 5)])
+    block.properties.update({
+        "compatible": string("holtek,4wire-spi"),
+        "reg": cells(select),
+        "spi-max-frequency": cells(SHIFT_REGISTER_HZ),
+        "num-cs": cells(len(chips))})
+    for parameter, line in lines.items():
+        is_a_select = line in gpios.lines_of(changes.host.tree, selects.bus)
+        changes.claim(line, f"{parameter}=",
+                      shared_with=selects.bus if is_a_select else None)
+        block.properties[on_gpios.PROPERTIES[parameter]] = changes.gpios(
+            [specifier(line, ACTIVE_HIGH)])
+    on_gpios.fill_bus(changes, block, chips,
+                      f"holtek_{selects.bus.name}_{select}")
+
+
+def connect(changes: Changes, bus: Node, board: Board,
+            chips: list[Properties], given: Parameters) -> None:
+    buses.switch_on(changes, bus)
+    selects = Selects(changes, bus, given)
+    if board.has_shift_register:
+        _behind_shift_register(selects, chips)
+    else:
+        numbers = buses.one_for_each(
+            given.numbers("cs", 0), len(chips) // len(board.tiles),
+            len(board.tiles), "cs")
+        for select in numbers:
+            selects.take(select)
+        blocks = [changes.add(bus, buses.chip_names(select))
+                  for select in numbers]
+        changes.add_chips(blocks, chips, list(map(str, numbers)),
+                          f"holtek_{bus.name}_{numbers[0]}")
+    selects.write()

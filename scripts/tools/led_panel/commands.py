@@ -232,6 +232,12 @@ def _wiring(parser: ArgumentParser, words: list[str]) -> None:
     run(args.command, args.name or args.panel, args.leds, args.brightness)
 
 
+def _overlay(parser: ArgumentParser, words: list[str]) -> None:
+    from .overlay import command
+
+    command(parser, words)
+
+
 class Command(NamedTuple):
     run: Callable[[ArgumentParser, list[str]], None]
     description: str
@@ -259,4 +265,8 @@ COMMANDS = {
     "wiring": Command(
         _wiring, "Find out how a dark or scrambled board is wired.",
         ["patterns", "walk > map.txt"]),
+    "overlay": Command(
+        _overlay, "Write the device tree for a board on any host.",
+        ["sure-3208 bus=spi1 boards=2 label=sign --output sign.dtbo", ""],
+        takes_panel=False),
 }

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from . import dark
 from .borrow import trigger
+from .overlay import boot
 from .panel import Panel, access_cure, panels
 
 MAX_CONFIG_LINE = 98
@@ -25,8 +26,8 @@ CURES = {
     "bus error": "if that goes on, check the cable and the supply, and lower "
                  "the speed",
     "a fully lit line": "lower its current_microamp, or light fewer LEDs",
-    "the bus runs at": "lower the bus's clock-frequency, which is "
-                       "dtparam=i2c_arm_baudrate= on a Raspberry Pi",
+    "the bus runs at": "lower the bus's clock-frequency, which is speed= of "
+                       "holtek-i2c and of 'led-panel overlay'",
     "": "correct the overlay's parameters, or the device tree",
 }
 
@@ -57,11 +58,10 @@ def _modules(root: Path) -> Iterator[str]:
 
 def _config(root: Path) -> Iterator[str]:
     """Why the device tree has no chip."""
-    config = next((path for boot in ("boot/firmware", "boot")
-                   if (path := root / boot / "config.txt").exists()), None)
-    if not config:
-        yield ("The device tree describes no Holtek chip: apply your board's "
-               "overlay, or add its node, and reboot.")
+    config = next((path for place in ("boot/firmware", "boot")
+                   if (path := root / place / "config.txt").exists()), None)
+    if not config or not boot.is_pi(root):
+        yield f"No Holtek chip is described. {boot.advice(root)}"
         return
     folder = config.parent / "current/overlays"
     if not folder.is_dir():
@@ -127,11 +127,13 @@ def _chips(root: Path) -> Iterator[str]:
              for node in nodes}
     for node, family in nodes.items():
         name = f"/{node.relative_to(tree)}"
-        if not _is_on(node.parent):
-            yield (f"The bus of {name} is off: on a Raspberry Pi, add "
-                   + ("dtparam=i2c_arm=on" if "i2c" in node.parent.name
-                      else "dtparam=spi=on")
-                   + " to config.txt; elsewhere, set its status to okay.")
+        if not _is_on(node.parent) and boot.is_pi(root):
+            switch = "i2c_arm" if "i2c" in node.parent.name else "spi"
+            yield (f"The bus of {name} is off: add dtparam={switch}=on to "
+                   "config.txt.")
+        elif not _is_on(node.parent):
+            yield (f"The bus of {name} is off: set its status to okay, as "
+                   "'led-panel overlay' does.")
         elif node not in devices:
             yield (f"{name} has not become a device: load the driver of its "
                    "bus, and check that nothing else has its address or chip "

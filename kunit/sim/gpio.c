@@ -9,6 +9,7 @@
 #include <linux/module.h>
 
 #include "model.h"
+#include "pin-spi.h"
 
 struct hsim_gpio {
 	struct hsim_bus bus;
@@ -16,7 +17,7 @@ struct hsim_gpio {
 	struct gpio_chip gc;
 	struct irq_domain *irqs;
 	u64 output, driven, pulled;	/* a bit for each line */
-	u32 hc164;
+	u64 hc164;
 };
 
 static struct hsim_gpio *to_hsim_gpio(struct hsim_bus *bus)
@@ -28,7 +29,7 @@ static struct hsim_gpio *to_hsim_gpio(struct hsim_bus *bus)
 static bool line_level(const struct hsim_gpio *sim, unsigned int line)
 {
 	if (line >= HSIM_GPIO_LINES)
-		return sim->hc164 & BIT(line - HSIM_GPIO_LINES);
+		return sim->hc164 & BIT_ULL(line - HSIM_GPIO_LINES);
 
 	return (sim->output & BIT_ULL(line) ? sim->driven : sim->pulled) & BIT_ULL(line);
 }
@@ -166,6 +167,25 @@ int hsim_gpio_pull(struct hsim_bus *bus, unsigned int line, bool high)
 }
 EXPORT_SYMBOL_GPL(hsim_gpio_pull);
 
+u64 hsim_hc164_outputs(struct hsim_bus *bus)
+{
+	guard(hsim)();
+
+	return to_hsim_gpio(bus)->hc164;
+}
+EXPORT_SYMBOL_GPL(hsim_hc164_outputs);
+
+void hsim_hc164_upset(struct hsim_bus *bus, u64 outputs)
+{
+	struct hsim_gpio *sim = to_hsim_gpio(bus);
+
+	guard(hsim)();
+
+	sim->hc164 = outputs;
+	line_changed(sim, HSIM_HC164(0));
+}
+EXPORT_SYMBOL_GPL(hsim_hc164_upset);
+
 struct hsim_bus *hsim_gpio_alloc(const struct hsim_gpio_config *config, struct device *parent)
 {
 	struct hsim_gpio *sim;
@@ -181,7 +201,7 @@ struct hsim_bus *hsim_gpio_alloc(const struct hsim_gpio_config *config, struct d
 	sim = to_hsim_gpio(bus);
 	sim->config = *config;
 	sim->pulled = U64_MAX;
-	sim->hc164 = U32_MAX;
+	sim->hc164 = U64_MAX;
 	sim->gc = (struct gpio_chip){
 		.label = bus->name,
 		.parent = bus->parent,

@@ -9,6 +9,7 @@
 #include <linux/spi/spi.h>
 
 #include "model.h"
+#include "pin-spi.h"
 
 #define NO_LED	0xffffffff
 
@@ -281,6 +282,11 @@ static int hsim_probe_gpio(struct device *dev, const struct device_node *node)
 	return hsim_probe_bus(dev, hsim_gpio_alloc(&config, dev), hsim_gpio_register);
 }
 
+static int hsim_probe_pin_spi(struct device *dev, const struct device_node *node)
+{
+	return PTR_ERR_OR_ZERO(hsim_pin_spi_register(dev));
+}
+
 static void hsim_release_supply(void *supply)
 {
 	hsim_supply_destroy(supply);
@@ -309,6 +315,7 @@ static const struct of_device_id hsim_of_match[] = {
 	{ .compatible = "holtek,sim-spi", .data = hsim_probe_spi },
 	{ .compatible = "holtek,sim-i2c", .data = hsim_probe_i2c },
 	{ .compatible = "holtek,sim-gpio", .data = hsim_probe_gpio },
+	{ .compatible = "holtek,sim-pin-spi", .data = hsim_probe_pin_spi },
 	{ .compatible = "holtek,sim-supply", .data = hsim_probe_supply },
 	{ }
 };

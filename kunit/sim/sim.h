@@ -64,7 +64,7 @@ struct hsim_i2c_config {
 };
 
 #define HSIM_GPIO_LINES		64
-#define HSIM_HC164_OUTPUTS	32
+#define HSIM_HC164_OUTPUTS	64
 /* Output n of a chain of 74HC164s, as the address of a chip on a GPIO bus */
 #define HSIM_HC164(n)		(HSIM_GPIO_LINES + (n))
 

@@ -15,3 +15,4 @@ holtek-kunit-y += $(addprefix suites/device/,cascade-test.o description-test.o d
 holtek-kunit-y += $(addprefix suites/effects/,animation-test.o blink-test.o chip-blink-test.o \
 		    dots-test.o handover-test.o latch-test.o load-test.o offload-test.o \
 		    passes-test.o scroll-test.o twin-test.o)
+holtek-kunit-y += suites/bus/pin-host.o suites/bus/shared-bus-test.o

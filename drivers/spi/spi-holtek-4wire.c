@@ -1,36 +1,124 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Holtek's 4-wire bus on GPIOs. It is half-duplex SPI in mode 3, except that
- * writing and reading have a clock each: WR and RD. The chip selects are
- * GPIOs too, or the outputs of a shift register.
+ * Holtek's 4-wire bus. It is half-duplex SPI in mode 3, except that writing and
+ * reading have a clock each: WR and RD. There are two controllers here:
+ *
+ * holtek,4wire-gpio has all lines on GPIOs. Its chip selects are GPIOs too, or
+ * the outputs of a shift register.
+ *
+ * holtek,4wire-spi has only the shift register on GPIOs. WR and DATA are the
+ * clock and MOSI of a parent SPI controller, which other devices may share.
  */
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
+#include <linux/ktime.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
-#define MAX_WRITE_HZ	1000000
+#define MAX_WRITE_HZ	1000000U
 #define MAX_READ_HZ	500000U
 #define MIN_HZ		1000
 /* The chip select's idle time, which is longer than its setup time */
 #define CS_NS		250
 /* Half a clock of the shift register. Ample for a 74HC164 at any supply. */
 #define SHIFT_NS	250
-#define MAX_SELECTS	16
+#define MAX_SELECTS	64
+/* A chip needs this long after power-on, so no shorter pause can hide a power cycle. */
+#define POWER_ON_US	1000
 
 struct holtek_4wire {
+	/* holtek,4wire-gpio */
 	struct gpio_desc *wr;
 	struct gpio_desc *rd;
 	struct gpio_desc *data;
 	bool reading;
 
+	/* holtek,4wire-spi */
+	struct spi_device *parent;
+	u8 *idle_byte;
+
+	/* The shift register, if there is one */
 	struct gpio_desc *select_clock;
 	struct gpio_desc *select_data;
 	const struct spi_device *selected;
+	ktime_t cleared;		/* when all outputs were last made high */
 };
+
+static void shift_in(struct holtek_4wire *bus, bool level, unsigned int count)
+{
+	gpiod_set_value_cansleep(bus->select_data, level);
+
+	while (count--) {
+		ndelay(SHIFT_NS);
+		gpiod_set_value_cansleep(bus->select_clock, 1);
+		ndelay(SHIFT_NS);
+		gpiod_set_value_cansleep(bus->select_clock, 0);
+	}
+}
+
+/*
+ * A zero is shifted to the chip's output, and later past the last output. The register
+ * has no latch, so the zero selects each chip on its way. WR must rest meanwhile.
+ */
+static void select_chip(struct holtek_4wire *bus, const struct spi_device *spi)
+{
+	shift_in(bus, 0, 1);
+	shift_in(bus, 1, spi_get_chipselect(spi, 0));
+	bus->selected = spi;
+}
+
+static void deselect_chip(struct holtek_4wire *bus, const struct spi_device *spi)
+{
+	shift_in(bus, 1, spi->controller->num_chipselect - spi_get_chipselect(spi, 0));
+	bus->selected = NULL;
+	bus->cleared = ktime_get_boottime();
+}
+
+static void clear_selects(struct spi_controller *ctlr)
+{
+	struct holtek_4wire *bus = spi_controller_get_devdata(ctlr);
+
+	shift_in(bus, 1, ctlr->num_chipselect);
+	bus->cleared = ktime_get_boottime();
+}
+
+/* The register powers up with any content, and a board may lose power in any pause. */
+static void clear_selects_after_pause(struct spi_controller *ctlr)
+{
+	struct holtek_4wire *bus = spi_controller_get_devdata(ctlr);
+
+	if (ktime_us_delta(ktime_get_boottime(), bus->cleared) >= POWER_ON_US)
+		clear_selects(ctlr);
+}
+
+static int get_shift_register(struct device *dev, struct spi_controller *ctlr)
+{
+	struct holtek_4wire *bus = spi_controller_get_devdata(ctlr);
+	u32 count;
+
+	if (device_property_read_u32(dev, "num-cs", &count) || !count || count > MAX_SELECTS)
+		return dev_err_probe(dev, -EINVAL, "num-cs must be from 1 to %d\n", MAX_SELECTS);
+
+	bus->select_clock = devm_gpiod_get(dev, "select-clock", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->select_clock))
+		return dev_err_probe(dev, PTR_ERR(bus->select_clock),
+				     "cannot get select-clock-gpios\n");
+
+	bus->select_data = devm_gpiod_get(dev, "select-data", GPIOD_OUT_HIGH);
+	if (IS_ERR(bus->select_data))
+		return dev_err_probe(dev, PTR_ERR(bus->select_data),
+				     "cannot get select-data-gpios\n");
+
+	ctlr->num_chipselect = count;
+	clear_selects(ctlr);
+
+	return 0;
+}
+
+/* holtek,4wire-gpio */
 
 static void pause_ns(unsigned int ns)
 {
@@ -81,8 +169,8 @@ static int set_direction(struct holtek_4wire *bus, bool reading)
 	return ret;
 }
 
-static int holtek_4wire_transfer_one(struct spi_controller *ctlr, struct spi_device *spi,
-				     struct spi_transfer *xfer)
+static int holtek_4wire_gpio_transfer(struct spi_controller *ctlr, struct spi_device *spi,
+				      struct spi_transfer *xfer)
 {
 	struct holtek_4wire *bus = spi_controller_get_devdata(ctlr);
 	unsigned int bits = xfer->bits_per_word, size = bits > 8 ? 2 : 1, half_ns;
@@ -116,76 +204,29 @@ static int holtek_4wire_transfer_one(struct spi_controller *ctlr, struct spi_dev
 	return 0;
 }
 
-static int holtek_4wire_prepare_message(struct spi_controller *ctlr, struct spi_message *msg)
+static int holtek_4wire_gpio_prepare(struct spi_controller *ctlr, struct spi_message *msg)
 {
+	struct holtek_4wire *bus = spi_controller_get_devdata(ctlr);
+
+	/* A message that ends with cs_change leaves its chip selected. */
+	if (bus->select_clock && !bus->selected)
+		clear_selects_after_pause(ctlr);
 	ndelay(CS_NS);
 
 	return 0;
 }
 
-static void shift_in(struct holtek_4wire *bus, bool level, unsigned int count)
-{
-	gpiod_set_value_cansleep(bus->select_data, level);
-
-	while (count--) {
-		ndelay(SHIFT_NS);
-		gpiod_set_value_cansleep(bus->select_clock, 1);
-		ndelay(SHIFT_NS);
-		gpiod_set_value_cansleep(bus->select_clock, 0);
-	}
-}
-
-/*
- * One zero walks to the chip's output, and later off the end. Without a latch it
- * selects each chip on its way, but WR rests meanwhile, so they take nothing.
- */
-static void holtek_4wire_set_cs(struct spi_device *spi, bool high)
+static void holtek_4wire_gpio_set_cs(struct spi_device *spi, bool high)
 {
 	struct holtek_4wire *bus = spi_controller_get_devdata(spi->controller);
-	unsigned int output = spi_get_chipselect(spi, 0);
 
-	if (!high) {
-		shift_in(bus, 0, 1);
-		shift_in(bus, 1, output);
-		bus->selected = spi;
-	} else if (bus->selected == spi) {
-		shift_in(bus, 1, spi->controller->num_chipselect - output);
-		bus->selected = NULL;
-	}
+	if (!high)
+		select_chip(bus, spi);
+	else if (bus->selected == spi)
+		deselect_chip(bus, spi);
 }
 
-static int get_selects(struct device *dev, struct spi_controller *ctlr)
-{
-	struct holtek_4wire *bus = spi_controller_get_devdata(ctlr);
-	u32 count;
-
-	bus->select_clock = devm_gpiod_get_optional(dev, "select-clock", GPIOD_OUT_LOW);
-	if (IS_ERR(bus->select_clock))
-		return dev_err_probe(dev, PTR_ERR(bus->select_clock),
-				     "cannot get select-clock-gpios\n");
-
-	ctlr->use_gpio_descriptors = !bus->select_clock;
-	if (!bus->select_clock)
-		return 0;
-
-	bus->select_data = devm_gpiod_get(dev, "select-data", GPIOD_OUT_HIGH);
-	if (IS_ERR(bus->select_data))
-		return dev_err_probe(dev, PTR_ERR(bus->select_data),
-				     "cannot get select-data-gpios\n");
-
-	if (device_property_read_u32(dev, "num-cs", &count) || !count || count > MAX_SELECTS)
-		return dev_err_probe(dev, -EINVAL, "num-cs must be from 1 to %d\n", MAX_SELECTS);
-
-	ctlr->num_chipselect = count;
-	ctlr->set_cs = holtek_4wire_set_cs;
-
-	/* The register powers up with any content. */
-	shift_in(bus, 1, count);
-
-	return 0;
-}
-
-static int holtek_4wire_probe(struct platform_device *pdev)
+static int holtek_4wire_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
 	struct spi_controller *ctlr;
@@ -198,10 +239,16 @@ static int holtek_4wire_probe(struct platform_device *pdev)
 
 	bus = spi_controller_get_devdata(ctlr);
 
-	/* First, so that no chip is selected when WR rises */
-	ret = get_selects(dev, ctlr);
-	if (ret)
-		return ret;
+	/* The register comes first, so that no chip is selected when WR rises. */
+	if (device_property_present(dev, "select-clock-gpios")) {
+		ret = get_shift_register(dev, ctlr);
+		if (ret)
+			return ret;
+
+		ctlr->set_cs = holtek_4wire_gpio_set_cs;
+	} else {
+		ctlr->use_gpio_descriptors = true;
+	}
 
 	bus->wr = devm_gpiod_get(dev, "wr", GPIOD_OUT_HIGH);
 	if (IS_ERR(bus->wr))
@@ -222,27 +269,237 @@ static int holtek_4wire_probe(struct platform_device *pdev)
 	ctlr->bits_per_word_mask = SPI_BPW_RANGE_MASK(1, 16);
 	ctlr->min_speed_hz = MIN_HZ;
 	ctlr->max_speed_hz = MAX_WRITE_HZ;
-	ctlr->prepare_message = holtek_4wire_prepare_message;
-	ctlr->transfer_one = holtek_4wire_transfer_one;
+	ctlr->prepare_message = holtek_4wire_gpio_prepare;
+	ctlr->transfer_one = holtek_4wire_gpio_transfer;
 
 	return devm_spi_register_controller(dev, ctlr);
 }
 
-static const struct of_device_id holtek_4wire_of_match[] = {
+static const struct of_device_id holtek_4wire_gpio_of_match[] = {
 	{ .compatible = "holtek,4wire-gpio" },
 	{ }
 };
-MODULE_DEVICE_TABLE(of, holtek_4wire_of_match);
+MODULE_DEVICE_TABLE(of, holtek_4wire_gpio_of_match);
 
-static struct platform_driver holtek_4wire_driver = {
+static struct platform_driver holtek_4wire_gpio_driver = {
 	.driver = {
 		.name = "spi-holtek-4wire",
-		.of_match_table = holtek_4wire_of_match,
+		.of_match_table = holtek_4wire_gpio_of_match,
 	},
-	.probe = holtek_4wire_probe,
+	.probe = holtek_4wire_gpio_probe,
 };
-module_platform_driver(holtek_4wire_driver);
 
-MODULE_DESCRIPTION("Holtek 4-wire bus on GPIOs");
+/* holtek,4wire-spi */
+
+/*
+ * Send a byte that no chip hears. Locking the parent does not wait for the messages
+ * that other devices have already queued, but this one follows them. It also leaves
+ * the clock at our idle level, so that a change of mode makes no edge under a select.
+ */
+static int settle_parent(struct holtek_4wire *bus, u32 speed_hz)
+{
+	struct spi_transfer xfer = { .tx_buf = bus->idle_byte, .len = 1, .speed_hz = speed_hz };
+	struct spi_message msg;
+
+	spi_message_init_with_transfers(&msg, &xfer, 1);
+
+	return spi_sync_locked(bus->parent, &msg);
+}
+
+/* Lend the transfers to one message on the parent, which keeps its clock driven between them. */
+static int forward_message(struct holtek_4wire *bus, struct spi_message *msg)
+{
+	struct spi_message forwarded;
+	int ret;
+
+	spi_message_init(&forwarded);
+	list_splice_init(&msg->transfers, &forwarded.transfers);
+	ret = spi_sync_locked(bus->parent, &forwarded);
+	list_splice(&forwarded.transfers, &msg->transfers);
+	msg->actual_length = forwarded.actual_length;
+
+	return ret;
+}
+
+static int send_message(struct spi_controller *ctlr, struct spi_message *msg)
+{
+	struct holtek_4wire *bus = spi_controller_get_devdata(ctlr);
+	struct spi_transfer *xfer;
+	int ret;
+
+	/* The select cannot change within the parent's message, nor outlast its lock. */
+	list_for_each_entry(xfer, &msg->transfers, transfer_list)
+		if (xfer->cs_change)
+			return -EINVAL;
+
+	xfer = list_first_entry(&msg->transfers, struct spi_transfer, transfer_list);
+
+	spi_bus_lock(bus->parent->controller);
+	clear_selects_after_pause(ctlr);
+	ret = settle_parent(bus, xfer->speed_hz);
+	if (!ret) {
+		select_chip(bus, msg->spi);
+		ret = forward_message(bus, msg);
+		deselect_chip(bus, msg->spi);
+	}
+	spi_bus_unlock(bus->parent->controller);
+
+	return ret;
+}
+
+/* An error is only the message's status, since the parent has logged it already. */
+static int holtek_4wire_spi_transfer(struct spi_controller *ctlr, struct spi_message *msg)
+{
+	msg->status = send_message(ctlr, msg);
+	spi_finalize_current_message(ctlr);
+
+	return 0;
+}
+
+static size_t holtek_4wire_spi_max_transfer_size(struct spi_device *spi)
+{
+	struct holtek_4wire *bus = spi_controller_get_devdata(spi->controller);
+
+	return spi_max_transfer_size(bus->parent);
+}
+
+static size_t holtek_4wire_spi_max_message_size(struct spi_device *spi)
+{
+	struct holtek_4wire *bus = spi_controller_get_devdata(spi->controller);
+
+	return spi_max_message_size(bus->parent);
+}
+
+/* A GPIO expander on the parent's bus would wait for the lock that we hold. */
+static bool gpio_is_on_parent(struct spi_device *parent, const char *property)
+{
+	struct fwnode_handle *node = fwnode_find_reference(dev_fwnode(&parent->dev), property, 0);
+
+	if (IS_ERR(node))
+		return false;
+
+	for (; node; node = fwnode_get_next_parent(node)) {
+		if (node == dev_fwnode(&parent->controller->dev)) {
+			fwnode_handle_put(node);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+static int set_up_parent(struct spi_device *parent)
+{
+	/* The chips sample on the rising edge, which modes 1 and 2 do not suit. */
+	if ((parent->mode & SPI_MODE_X_MASK) != SPI_MODE_3)
+		parent->mode &= ~SPI_MODE_X_MASK;
+
+	parent->mode &= ~SPI_LSB_FIRST;
+	parent->bits_per_word = 8;
+	parent->max_speed_hz = min_not_zero(parent->max_speed_hz, MAX_WRITE_HZ);
+
+	return spi_setup(parent);
+}
+
+/* The parent's locks are taken under ours, so lockdep must tell them apart. */
+static void set_lock_classes(struct spi_controller *ctlr)
+{
+	static struct lock_class_key add_key, bus_key, io_key;
+
+	lockdep_set_class(&ctlr->add_lock, &add_key);
+	lockdep_set_class(&ctlr->bus_lock_mutex, &bus_key);
+	lockdep_set_class(&ctlr->io_mutex, &io_key);
+}
+
+static int holtek_4wire_spi_probe(struct spi_device *parent)
+{
+	struct device *dev = &parent->dev;
+	struct spi_controller *ctlr;
+	struct holtek_4wire *bus;
+	int ret;
+
+	if (gpio_is_on_parent(parent, "select-clock-gpios") ||
+	    gpio_is_on_parent(parent, "select-data-gpios"))
+		return dev_err_probe(dev, -EINVAL,
+				     "the select GPIOs must not be behind this SPI controller\n");
+
+	ctlr = devm_spi_alloc_host(dev, sizeof(*bus));
+	if (!ctlr)
+		return -ENOMEM;
+
+	bus = spi_controller_get_devdata(ctlr);
+	bus->parent = parent;
+	bus->idle_byte = devm_kzalloc(dev, 1, GFP_KERNEL);
+	if (!bus->idle_byte)
+		return -ENOMEM;
+
+	ret = get_shift_register(dev, ctlr);
+	if (ret)
+		return ret;
+
+	ret = set_up_parent(parent);
+	if (ret)
+		return dev_err_probe(dev, ret, "cannot set up SPI\n");
+
+	set_lock_classes(ctlr);
+	device_set_node(&ctlr->dev, dev_fwnode(dev));
+	ctlr->mode_bits = SPI_MODE_3;
+	ctlr->flags = SPI_CONTROLLER_HALF_DUPLEX | SPI_CONTROLLER_NO_RX;
+	ctlr->bits_per_word_mask = SPI_BPW_MASK(8);
+	ctlr->min_speed_hz = parent->controller->min_speed_hz;
+	ctlr->max_speed_hz = parent->max_speed_hz;
+	ctlr->max_transfer_size = holtek_4wire_spi_max_transfer_size;
+	ctlr->max_message_size = holtek_4wire_spi_max_message_size;
+	ctlr->transfer_one_message = holtek_4wire_spi_transfer;
+
+	return devm_spi_register_controller(dev, ctlr);
+}
+
+static const struct of_device_id holtek_4wire_spi_of_match[] = {
+	{ .compatible = "holtek,4wire-spi" },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, holtek_4wire_spi_of_match);
+
+static const struct spi_device_id holtek_4wire_spi_ids[] = {
+	{ "4wire-spi" },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, holtek_4wire_spi_ids);
+
+static struct spi_driver holtek_4wire_spi_driver = {
+	.driver = {
+		.name = "spi-holtek-4wire",
+		.of_match_table = holtek_4wire_spi_of_match,
+	},
+	.id_table = holtek_4wire_spi_ids,
+	.probe = holtek_4wire_spi_probe,
+};
+
+static int __init holtek_4wire_init(void)
+{
+	int ret;
+
+	ret = platform_driver_register(&holtek_4wire_gpio_driver);
+	if (ret)
+		return ret;
+
+	ret = spi_register_driver(&holtek_4wire_spi_driver);
+	if (ret)
+		platform_driver_unregister(&holtek_4wire_gpio_driver);
+
+	return ret;
+}
+module_init(holtek_4wire_init);
+
+static void __exit holtek_4wire_exit(void)
+{
+	spi_unregister_driver(&holtek_4wire_spi_driver);
+	platform_driver_unregister(&holtek_4wire_gpio_driver);
+}
+module_exit(holtek_4wire_exit);
+
+MODULE_DESCRIPTION("Holtek 4-wire bus on GPIOs or on an SPI controller");
 MODULE_AUTHOR("The holtek-led project");
 MODULE_LICENSE("GPL");
+MODULE_VERSION("1.2.0");

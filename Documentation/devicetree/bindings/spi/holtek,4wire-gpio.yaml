@@ -11,7 +11,7 @@ maintainers:
 
 description:
   The bus of the HT1632 and HT1635C. It resembles 3-wire SPI, but has one clock
-  for writing and another for reading.
+  for writing and another for reading. See also holtek,4wire-spi.
 
 allOf:
   - $ref: spi-controller.yaml#
@@ -35,7 +35,7 @@ properties:
   cs-gpios:
     description: One select for each chip, active low.
     minItems: 1
-    maxItems: 16
+    maxItems: 64
 
   select-clock-gpios:
     description:
@@ -44,13 +44,13 @@ properties:
     maxItems: 1
 
   select-data-gpios:
-    description: That register's input. Active high, like WR.
+    description: The register's input. Active high, like WR.
     maxItems: 1
 
   num-cs:
-    description: How many of that register's outputs may lead to chips.
+    description: How many of the register's outputs may lead to chips.
     minimum: 1
-    maximum: 16
+    maximum: 64
 
 dependencies:
   select-clock-gpios: [select-data-gpios, num-cs]

@@ -17,20 +17,26 @@ debian_sources() {
 }
 
 # private_apt ARCH apt-get|apt-cache ARGUMENT...: with lists of its own, at most
-# a day old, on a system with nothing installed. Here and below, an ARCH such as
-# arm64-backports means Debian 13 with its backports, and not this machine's release.
+# a day old, on a system with nothing installed. Here and below, ARCH may name another
+# release than this machine's: arm64-backports is Debian 13 with its backports, and
+# arm64-bullseye is Debian 11.
 private_apt() {
-	local state=$cache/apt-$1 tool=$2 arch=${1%-backports}
+	local state=$cache/apt-$1 tool=$2 arch=${1%-*}
 	local options=(-qq -o APT::Architecture="$arch" -o APT::Architectures="$arch"
 		-o Dir::State="$state" -o Dir::State::status=/dev/null -o Dir::Cache="$state"
 		-o Dir::Etc::sourcelist="$state/sources.list" -o Dir::Etc::sourceparts=/dev/null
 		-o APT::Sandbox::User="$(id -un)")
 	local suites=p
 
-	if [ "$arch" != "$1" ]; then
+	case $1 in
+	*-backports)
 		options+=(-o APT::Default-Release=trixie-backports)
 		suites='s/ bookworm / trixie /; / trixie /{p; s// trixie-backports /p}'
-	fi
+		;;
+	*-bullseye)
+		suites='s/ \(bookworm\|trixie\) / bullseye /p'
+		;;
+	esac
 	shift 2
 
 	mkdir -p "$state"/{lists,archives}/partial
@@ -73,3 +79,31 @@ unpack_all() {
 	# shellcheck disable=SC2086 # a list
 	unpack "$1" "$2" $packages
 }
+
+# debian_source 5.10|6.1|6.12|backports: print the directory of that kernel's source,
+# which is unpacked once and never built in.
+debian_source() (
+	system=$(dpkg --print-architecture) package=linux-source-$1
+	case $1 in
+	6.12) kernel_source; exit ;;
+	5.10) system+=-bullseye ;;
+	backports)
+		system+=-backports
+		package=$(private_apt "$system" apt-cache depends linux-source |
+			grep -om 1 'linux-source-[0-9.]*')
+		;;
+	esac
+	version=$(private_apt "$system" apt-cache show --no-all-versions "$package" |
+		sed -n 's/^Version: //p' | tr '~+' --)
+	[ -n "$version" ] || die "Debian has no source of kernel $1"
+	if [ ! -d "$cache/linux-$version" ]; then
+		need_packages xz-utils
+		say "Unpacking $package into $cache"
+		new=$(mktemp -d "$cache/unpack.XXXXXX")
+		trap 'rm -rf "$new"' EXIT
+		unpack "$new" "$system" "$package" &&
+			tar -xf "$new/usr/src/$package.tar.xz" -C "$new" || die "could not unpack $package"
+		mv -T "$new/$package" "$cache/linux-$version" || [ -d "$cache/linux-$version" ] || exit
+	fi
+	echo "$cache/linux-$version"
+)

@@ -29,8 +29,8 @@ endif
 
 include $(src)/drivers/compat/Makefile
 
-subdir-ccflags-y += -I$(src)/dts/include -I$(src)/drivers/compat -include $(src)/drivers/compat/compat.h
-subdir-ccflags-y += $(holtek-features) $(if $(CONFIG_HOLTEK_PANEL_FB),-DCONFIG_HOLTEK_PANEL_FB=1)
+subdir-ccflags-y += -I$(src)/dts/include $(holtek-compat)
+subdir-ccflags-y += $(if $(CONFIG_HOLTEK_PANEL_FB),-DCONFIG_HOLTEK_PANEL_FB=1)
 
 obj-m += drivers/auxdisplay/holtek/ drivers/spi/
 

@@ -1,7 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Lets source that is written for the newest Linux build on older ones. The Makefile
- * beside this file finds the HOLTEK_HAVE_* and HOLTEK_LACKS_* features.
+ * Lets source that is written for the newest Linux build on older ones, back to 5.10.
+ *
+ * Each item names the version that ends it, newest first. To drop a kernel, cut the list
+ * from the end. The Makefile beside this file defines HOLTEK_LACKS_*. A header in linux/
+ * or kunit/ is found only if the kernel has none of that name.
  *
  * Where a callback's type differs, a macro with its name rewrites the prototype.
  * A cast would build too, but control-flow integrity would refuse the call.
@@ -9,110 +12,19 @@
 #ifndef HOLTEK_COMPAT_H
 #define HOLTEK_COMPAT_H
 
-#include <linux/math.h>
-#include <linux/minmax.h>
+#include <linux/kernel.h>
 
-/* New in 6.5, and in 6.1.79 */
-#ifdef HOLTEK_LACKS_GUARD
-#include "guard.h"
+/* 6.18 passes the test to a generator of KUnit's parameters. */
+#ifdef HOLTEK_LACKS_GENERATOR_TEST
+#define BOARD_GENERATOR(name) const void *name(const void *prev, char *desc)
 #endif
 
-/* New in 6.2, and in 6.1.175. This one does not keep the const. */
-#ifdef HOLTEK_LACKS_CONTAINER_OF_CONST
-#define container_of_const container_of
+/* 6.17 renames the unbound workqueue. */
+#ifdef HOLTEK_LACKS_DFL_WQ
+#define system_dfl_wq system_unbound_wq
 #endif
 
-/* New in 6.5, and in 6.1.113 */
-#ifdef HOLTEK_LACKS_I2C_MATCH_DATA
-#include <linux/i2c.h>
-
-static inline const void *i2c_get_match_data(const struct i2c_client *client)
-{
-	const struct i2c_device_id *id;
-
-	id = i2c_match_id(to_i2c_driver(client->dev.driver)->id_table, client);
-	return device_get_match_data((struct device *)&client->dev) ?:
-	       id ? (const void *)id->driver_data : NULL;
-}
-#endif
-
-/* New in 6.2 */
-#ifdef HOLTEK_LACKS_SPI_MATCH_DATA
-#include <linux/property.h>
-#include <linux/spi/spi.h>
-
-static inline const void *spi_get_device_match_data(struct spi_device *spi)
-{
-	const struct spi_device_id *id = spi_get_device_id(spi);
-
-	return device_get_match_data(&spi->dev) ?: id ? (const void *)id->driver_data : NULL;
-}
-#endif
-
-/* New in 6.2 */
-#ifdef HOLTEK_LACKS_SPI_HOST
-#define devm_spi_alloc_host devm_spi_alloc_master
-#endif
-
-/* Early 6.1 takes the device from the configuration alone. */
-#ifdef HOLTEK_LACKS_REGULATOR_DEVICE
-#include <linux/regulator/driver.h>
-#define regulator_register(dev, desc, config) ((void)(dev), regulator_register(desc, config))
-#endif
-
-/* Before 6.7, min() and max() warn of any two types, even an enum and its own constant. */
-#ifdef HOLTEK_LACKS_MIXED_MINMAX
-#undef __typecheck
-#define __typecheck(...) 1
-#endif
-
-/* New in 6.3 */
-#ifdef HOLTEK_LACKS_SPI_CHIPSELECT
-#define spi_get_chipselect(spi, ...) ((spi)->chip_select)
-#define spi_get_csgpiod(spi, ...) ((spi)->cs_gpiod)
-#endif
-
-/* New in 6.3 */
-#ifdef HOLTEK_LACKS_KVMEMDUP
-#include <linux/slab.h>
-#include <linux/string.h>
-
-static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
-{
-	void *copy = kvmalloc(size, gfp);
-
-	return copy ? memcpy(copy, from, size) : NULL;
-}
-#endif
-
-/* Before 6.6, an overlay has no base. */
-#ifdef HOLTEK_LACKS_OVERLAY_BASE
-#include <linux/of.h>
-#define of_overlay_fdt_apply(fdt, size, id, ...) of_overlay_fdt_apply(fdt, size, id)
-#endif
-
-/* New in 6.6 */
-#ifndef abs_diff
-#define abs_diff(a, b) ({			\
-	typeof(a) __a = (a), __b = (b);		\
-	max(__a, __b) - min(__a, __b);		\
-})
-#endif
-
-/* Before 6.3, an I2C driver's probe() also got the ID. */
-#ifdef HOLTEK_HAVE_I2C_PROBE_ID
-struct i2c_device_id;
-#define holtek_i2c_probe(client) holtek_i2c_probe(client, const struct i2c_device_id *id)
-#endif
-
-/* Before 6.16, a binary file's callbacks get an attribute that is not const. */
-#ifdef HOLTEK_LACKS_CONST_BIN_ATTRIBUTE
-#define holtek_drop_const
-#define binary_read(file, kobj, ...) binary_read(file, kobj, holtek_drop_##__VA_ARGS__)
-#define binary_write(file, kobj, ...) binary_write(file, kobj, holtek_drop_##__VA_ARGS__)
-#endif
-
-/* Before 6.17, a GPIO controller's set() has no result. */
+/* 6.17 gives a GPIO controller's set() a result. */
 #ifdef HOLTEK_LACKS_GPIO_SET_RESULT
 #define holtek_gpio_set(name, ...)		\
 	name##_int(__VA_ARGS__);		\
@@ -125,7 +37,14 @@ struct i2c_device_id;
 #define hsim_gpio_set(...) holtek_gpio_set(hsim_gpio_set, __VA_ARGS__)
 #endif
 
-/* New in 6.13 */
+/* 6.16 passes a const attribute to a binary file's callbacks. */
+#ifdef HOLTEK_LACKS_CONST_BIN_ATTRIBUTE
+#define holtek_drop_const
+#define binary_read(file, kobj, ...) binary_read(file, kobj, holtek_drop_##__VA_ARGS__)
+#define binary_write(file, kobj, ...) binary_write(file, kobj, holtek_drop_##__VA_ARGS__)
+#endif
+
+/* 6.13 adds hrtimer_setup(). */
 #ifdef HOLTEK_LACKS_HRTIMER_SETUP
 #include <linux/hrtimer.h>
 
@@ -138,22 +57,191 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
-/* Renamed in 6.17 */
-#ifdef HOLTEK_LACKS_DFL_WQ
-#define system_dfl_wq system_unbound_wq
-#endif
-
-/* Before 6.13, a namespace is a bare word. Before 6.5, the licence is a section's suffix. */
+/* 6.13 takes a symbol's namespace as a string. Before 6.5, the licence is a section. */
 #ifdef HOLTEK_LACKS_STRING_NAMESPACE
 #include <linux/module.h>
-#undef EXPORT_SYMBOL_NS_GPL
 #undef MODULE_IMPORT_NS
-#ifdef HOLTEK_HAVE_GPL_SECTION
+#undef EXPORT_SYMBOL_NS_GPL
+
+#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+
+#ifdef HOLTEK_LACKS_EXPORT_LICENSE
 #define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "_gpl", ns)
 #else
 #define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "GPL", ns)
 #endif
-#define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
+#endif
+
+/*
+ * 6.13 makes all LEDs that block wait in one line. Before 6.5 they may not block either:
+ * see choose_callback() in led.c.
+ */
+#if defined(HOLTEK_LACKS_LED_WORKQUEUE) && !defined(HOLTEK_LACKS_LED_NOSLEEP)
+#define HOLTEK_LEDS_MAY_BLOCK 1
+#else
+#define HOLTEK_LEDS_MUST_NOT_BLOCK 1
+#endif
+
+/* 6.8 adds this error of a transfer. Older SPI cores ignore the bit. */
+#include <linux/spi/spi.h>
+#ifndef SPI_TRANS_FAIL_IO
+#define SPI_TRANS_FAIL_IO BIT(1)
+#endif
+
+/* 6.6 adds abs_diff(). */
+#ifndef abs_diff
+#define abs_diff(a, b) ({			\
+	typeof(a) __a = (a), __b = (b);		\
+	max(__a, __b) - min(__a, __b);		\
+})
+#endif
+
+/* 6.6 gives an overlay a base. */
+#ifdef HOLTEK_LACKS_OVERLAY_BASE
+#include <linux/of.h>
+#define of_overlay_fdt_apply(fdt, size, id, ...) \
+	of_overlay_fdt_apply((void *)(fdt), size, id)
+#endif
+
+/* 6.5 adds guards. */
+#ifdef HOLTEK_LACKS_GUARD
+#include "guard.h"
+#endif
+
+/* 6.5 adds i2c_get_match_data(). */
+#ifdef HOLTEK_LACKS_I2C_MATCH_DATA
+#include <linux/i2c.h>
+
+#if IS_REACHABLE(CONFIG_I2C)
+static inline const void *i2c_get_match_data(const struct i2c_client *client)
+{
+	const struct i2c_device_id *id;
+
+	id = i2c_match_id(to_i2c_driver(client->dev.driver)->id_table, client);
+	return device_get_match_data((struct device *)&client->dev) ?:
+	       id ? (const void *)id->driver_data : NULL;
+}
+#endif
+#endif
+
+/* 6.3 takes the ID from an I2C driver's probe(). */
+#ifdef HOLTEK_LACKS_I2C_PROBE_ALONE
+#define holtek_i2c_probe(client) holtek_i2c_probe(client, const struct i2c_device_id *id)
+#endif
+
+/* 6.3 adds kvmemdup(). */
+#ifdef HOLTEK_LACKS_KVMEMDUP
+#include <linux/mm.h>
+#include <linux/slab.h>
+
+static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
+{
+	void *copy = kvmalloc(size, gfp);
+
+	return copy ? memcpy(copy, from, size) : NULL;
+}
+#endif
+
+/* 6.3 hides an SPI device's chip select behind functions. */
+#ifdef HOLTEK_LACKS_SPI_CHIPSELECT
+#define spi_get_chipselect(spi, ...) ((spi)->chip_select)
+#define spi_get_csgpiod(spi, ...) ((spi)->cs_gpiod)
+#endif
+
+/* 6.2 adds container_of_const(). This one does not keep the const. */
+#ifdef HOLTEK_LACKS_CONTAINER_OF_CONST
+#define container_of_const container_of
+#endif
+
+/* 6.2 passes the device to regulator_register(). */
+#ifdef HOLTEK_LACKS_REGULATOR_DEVICE
+#include <linux/regulator/driver.h>
+#define regulator_register(dev, desc, config) ((void)(dev), regulator_register(desc, config))
+#endif
+
+/* 6.2 calls an SPI master a host. */
+#ifdef HOLTEK_LACKS_SPI_HOST
+#define devm_spi_alloc_host devm_spi_alloc_master
+#endif
+
+/* 6.2 adds spi_get_device_match_data(). */
+#ifdef HOLTEK_LACKS_SPI_MATCH_DATA
+#include <linux/property.h>
+
+static inline const void *spi_get_device_match_data(struct spi_device *spi)
+{
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	return device_get_match_data(&spi->dev) ?: id ? (const void *)id->driver_data : NULL;
+}
+#endif
+
+/* 5.19 exports power management operations in one line. */
+#include <linux/pm.h>
+#ifndef EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS
+#define EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS(name, suspend_fn, resume_fn, ns)	\
+	const struct dev_pm_ops name = {					\
+		.suspend = suspend_fn, .resume = resume_fn,			\
+		.freeze = suspend_fn, .thaw = resume_fn,			\
+		.poweroff = suspend_fn, .restore = resume_fn,			\
+	};									\
+	EXPORT_SYMBOL_NS_GPL(name, #ns)
+#endif
+
+/* 5.19 exports fb_deferred_io_mmap(). Older cores call it whatever the driver says. */
+#include <linux/version.h>
+#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 19, 0)
+#include <linux/fb.h>
+#define fb_deferred_io_mmap NULL
+#endif
+
+/* 5.19 lets fb_deferred_io_init() fail. */
+#ifdef HOLTEK_LACKS_DEFIO_RESULT
+#include <linux/fb.h>
+#define fb_deferred_io_init(info) (fb_deferred_io_init(info), 0)
+#endif
+
+/* 5.17 adds pm_sleep_ptr(). */
+#ifndef pm_sleep_ptr
+#define pm_sleep_ptr(ptr) PTR_IF(IS_ENABLED(CONFIG_PM_SLEEP), ptr)
+#endif
+
+/* 5.15 counts a framebuffer's users in a refcount_t, and not in an atomic_t. */
+#ifdef HOLTEK_LACKS_FB_REFCOUNT
+#include <linux/fb.h>
+#define refcount_read(count) \
+	_Generic(count, atomic_t *: atomic_read, default: refcount_read)(count)
+#endif
+
+/*
+ * 5.15 moves the chip select's delays from the controller to the device. Before, a longer
+ * delay holds for the other devices on the bus too.
+ */
+#ifdef HOLTEK_LACKS_SPI_DEVICE_CS_DELAYS
+#define cs_setup controller->cs_setup
+#define cs_hold controller->cs_hold
+#define cs_inactive controller->cs_inactive
+#endif
+
+/* 5.14 adds device_set_node(). */
+#ifdef HOLTEK_LACKS_SET_NODE
+#include <linux/of.h>
+
+static inline void device_set_node(struct device *dev, struct fwnode_handle *fwnode)
+{
+	dev->fwnode = fwnode;
+	dev->of_node = to_of_node(fwnode);
+}
+#endif
+
+/* 5.13 adds PTR_IF(). */
+#ifndef PTR_IF
+#define PTR_IF(condition, ptr) ((condition) ? (ptr) : NULL)
+#endif
+
+/* 5.11 adds the mask of the SPI modes. */
+#ifndef SPI_MODE_X_MASK
+#define SPI_MODE_X_MASK (SPI_CPOL | SPI_CPHA)
 #endif
 
 #endif

@@ -1,2 +1,2 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Found only if the kernel has no header of this name. compat.h then has what we need. */
+/* 6.5 adds this header. guard.h has what we need of it. */

@@ -1,3 +1,3 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Found only if the kernel has no header of this name, as before 6.12. */
+/* 6.12 moves this header here. */
 #include <asm/unaligned.h>

@@ -1,0 +1,2 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* 5.15 adds this header. <linux/kernel.h> had its content. */

@@ -32,23 +32,31 @@ static struct board_chip *start_wall(struct kunit *test, u32 hz)
 	return board_up(first);
 }
 
-static bool bus_is_busy(struct board_chip *chip)
+static bool bus_is_busy(struct board_chip *chip, unsigned int after_us)
 {
-	board_sleep_until(ktime_add_us(ktime_get(), LOOK_US));
+	board_sleep_until(ktime_add_us(ktime_get(), after_us));
 
 	return mutex_is_locked(&hsim_spi_controller(chip->bus)->io_mutex);
 }
 
-static void expect_half_of_the_bus(struct board_chip *chip)
+/* In percent, over @slower times the usual watch */
+static unsigned int bus_load(struct board_chip *chip, unsigned int slower)
 {
 	unsigned int looks = WATCH_MS * USEC_PER_MSEC / LOOK_US, busy = 0;
 
 	for (unsigned int i = 0; i < looks; i++)
-		busy += bus_is_busy(chip);
+		busy += bus_is_busy(chip, slower * LOOK_US);
+
+	return 100 * busy / looks;
+}
+
+static void expect_half_of_the_bus(struct board_chip *chip)
+{
+	unsigned int load = bus_load(chip, 1);
 
 	/* The watch may cut a step off from its rest. */
-	KUNIT_EXPECT_LE(chip->test, 100 * busy / looks, 51);
-	KUNIT_EXPECT_GE(chip->test, 100 * busy / looks, 35);
+	KUNIT_EXPECT_LE(chip->test, load, 51);
+	KUNIT_EXPECT_GE(chip->test, load, 35);
 }
 
 static bool shows_scrolled(const struct show *show, unsigned int steps)
@@ -70,7 +78,7 @@ static void a_scroll_skips_steps(struct kunit *test)
 	show_start(&show);
 	expect_half_of_the_bus(show.chip);
 
-	for (unsigned int i = 0; bus_is_busy(show.chip); i++)
+	for (unsigned int i = 0; bus_is_busy(show.chip, LOOK_US); i++)
 		KUNIT_ASSERT_LT(test, i, 1000);
 
 	/* It lags by no more than a step and a rest, and what starting took. */
@@ -96,10 +104,95 @@ static void an_animation(struct kunit *test)
 	expect_half_of_the_bus(show.chip);
 }
 
+/* A step of two seconds is no stall, if every step takes that long. */
+static void a_very_slow_bus(struct kunit *test)
+{
+	struct show show = { start_wall(test, 1000), true, SCROLL(LEFT, STEP_MS) };
+
+	show_start(&show);
+	board_sleep_ms(5000);
+	KUNIT_EXPECT_LE(test, bus_load(show.chip, 40), 53);
+}
+
+static void set_trigger(struct board_chip *chip, const char *file, const char *name)
+{
+	if (board_echo(chip, file, "%s", name))
+		kunit_skip(chip->test, "needs the %s trigger", name);
+}
+
+static void a_scroll_under_a_pattern(struct kunit *test)
+{
+	struct show show = { start_wall(test, 50000), true, SCROLL(LEFT, STEP_MS) };
+
+	show_start(&show);
+	set_trigger(show.chip, "trigger", "pattern");
+	BOARD_SET(show.chip, "pattern", "5 1000 15 1000");
+	KUNIT_EXPECT_LE(test, bus_load(show.chip, 4), 51);
+}
+
+static void a_scroll_under_a_fast_timer(struct kunit *test)
+{
+	struct show show = { start_wall(test, 200000), true, SCROLL(LEFT, STEP_MS) };
+
+	show_start(&show);
+	set_trigger(show.chip, "trigger", "timer");
+	BOARD_SET(show.chip, "delay_on", "5");
+	BOARD_SET(show.chip, "delay_off", "5");
+	KUNIT_EXPECT_LE(test, bus_load(show.chip, 1), 51);
+}
+
+static void a_scroll_beside_a_direct_leds_trigger(struct kunit *test)
+{
+	static const struct property_entry label[] = { PROPERTY_ENTRY_STRING("label", "pin"), {} };
+	struct hsim_bus *bus = board_spi(test, &(struct hsim_spi_config){ .real_time = true });
+	struct board_chip *chip = BOARD_ADD(test, board_part("ht16d35a"), bus, .speed_hz = 50000,
+					    .rows = 27);
+	struct show show = { chip, true, SCROLL(LEFT, STEP_MS) };
+
+	board_need_virtual_time(test);
+	board_add_direct(chip, 27, label);
+	board_up(chip);
+	show_start(&show);
+	set_trigger(chip, "/class/leds/pin/trigger", "timer");
+	BOARD_SET(chip, "/class/leds/pin/delay_on", "5");
+	BOARD_SET(chip, "/class/leds/pin/delay_off", "5");
+	KUNIT_EXPECT_LE(test, bus_load(chip, 2), 51);
+
+	/* The pattern's last value comes while the driver rests. */
+	set_trigger(chip, "/class/leds/pin/trigger", "pattern");
+	BOARD_SET(chip, "/class/leds/pin/repeat", "1");
+	BOARD_SET(chip, "/class/leds/pin/pattern", "9 10 9 0 20 10 20 0 33 10 33 0");
+	board_sleep_ms(300);
+	KUNIT_EXPECT_EQ(test, board_state(chip).direct[3], 33);
+}
+
+/* A write of one pixel goes to one chip only, but must not drop what waits for the others. */
+static void a_triggers_last_value_is_never_lost(struct kunit *test)
+{
+	struct board_chip *chip = start_wall(test, 2000);
+
+	set_trigger(chip, "trigger", "pattern");
+	for (u8 last = 5; last < 15; last++) {
+		BOARD_SET(chip, "repeat", "1");
+		BOARD_SET(chip, "pattern", "2 %u 2 0 %u 10 %u 0", 10 * last, last, last);
+		board_sleep_ms(10 * last + 25);
+		BOARD_STORE(chip, "frame", &last, 1);
+		board_sleep_ms(1000);
+		for (unsigned int i = 0; i < chip->nr_chips; i++)
+			KUNIT_ASSERT_EQ(test, board_state(chip->chips[i]).brightness, last);
+		BOARD_SET(chip, "trigger", "pattern");
+	}
+}
+
 static struct kunit_case load_cases[] = {
 	KUNIT_CASE(a_scroll_skips_steps),
 	KUNIT_CASE(a_fade),
 	KUNIT_CASE(an_animation),
+	KUNIT_CASE(a_very_slow_bus),
+	KUNIT_CASE(a_scroll_under_a_pattern),
+	KUNIT_CASE(a_scroll_under_a_fast_timer),
+	KUNIT_CASE(a_scroll_beside_a_direct_leds_trigger),
+	KUNIT_CASE(a_triggers_last_value_is_never_lost),
 	{}
 };
 

@@ -9,6 +9,7 @@
 #include <linux/debugfs.h>
 #include <linux/property.h>
 #include <linux/seq_file.h>
+#include <linux/wait.h>
 
 #include "../panel/member.h"
 #include "../panel/panel.h"
@@ -21,6 +22,7 @@
 struct holtek_claims {
 	struct holtek_chip *first;
 	struct delayed_work complaint;
+	bool busy;	/* the panel is being made or destroyed, so its chips must stay */
 	unsigned int count;
 	struct fwnode_handle *nodes[HOLTEK_MAX_CHIPS - 1];
 };
@@ -31,7 +33,9 @@ struct entry {
 	struct holtek_claims *claims;	/* NULL for a tile */
 };
 
+/* All panels share this lock, so it is dropped for whatever may wait for a bus. */
 static DEFINE_MUTEX(assembly_lock);
+static DECLARE_WAIT_QUEUE_HEAD(busy_waiters);
 static LIST_HEAD(all_chips);
 static struct dentry *debugfs_dir;
 
@@ -64,6 +68,32 @@ static struct holtek_claims *claims_on(const struct fwnode_handle *node)
 			return entry->claims;
 
 	return NULL;
+}
+
+/* Returns NULL for a tile that no chip has claimed yet. */
+static struct holtek_claims *claims_of(const struct entry *entry)
+{
+	return entry->claims ?: claims_on(dev_fwnode(entry->chip->dev));
+}
+
+static bool is_busy(const struct entry *entry)
+{
+	const struct holtek_claims *claims = claims_of(entry);
+
+	return claims && claims->busy;
+}
+
+static void unlock_as_busy(struct holtek_claims *claims)
+{
+	claims->busy = true;
+	mutex_unlock(&assembly_lock);
+}
+
+static void relock(struct holtek_claims *claims)
+{
+	mutex_lock(&assembly_lock);
+	claims->busy = false;
+	wake_up_all(&busy_waiters);
 }
 
 static struct fwnode_handle *first_missing(const struct holtek_claims *claims)
@@ -101,9 +131,10 @@ static int waiting_show(struct seq_file *file, void *unused)
 }
 DEFINE_SHOW_ATTRIBUTE(waiting);
 
-static int assemble(const struct holtek_claims *claims)
+static int assemble(struct holtek_claims *claims)
 {
 	struct holtek_chip *chips[HOLTEK_MAX_CHIPS] = { claims->first };
+	int ret;
 
 	if (first_missing(claims))
 		return 0;
@@ -115,7 +146,11 @@ static int assemble(const struct holtek_claims *claims)
 						   "%pfw is of another family", claims->nodes[i]);
 	}
 
-	return holtek_display_create(chips, claims->count + 1);
+	unlock_as_busy(claims);
+	ret = holtek_display_create(chips, claims->count + 1);
+	relock(claims);
+
+	return ret;
 }
 
 static int claim(struct holtek_claims *claims, struct fwnode_handle *node)
@@ -182,7 +217,7 @@ static int join(struct entry *entry)
 	if (first_missing(claims))
 		schedule_delayed_work(&claims->complaint, PATIENCE);
 
-	claims = claims ?: claims_on(dev_fwnode(entry->chip->dev));
+	claims = claims_of(entry);
 	if (!claims)
 		return 0;
 
@@ -198,12 +233,22 @@ static int join(struct entry *entry)
 static void leave(void *data)
 {
 	struct entry *entry = data;
+	struct holtek_claims *claims;
+	struct holtek_panel *panel;
 
-	scoped_guard(mutex, &assembly_lock) {
-		if (holtek_member_panel(entry->chip))
-			holtek_display_destroy(holtek_member_panel(entry->chip));
-		list_del(&entry->node);
+	mutex_lock(&assembly_lock);
+	wait_event_cmd(busy_waiters, !is_busy(entry), mutex_unlock(&assembly_lock),
+		       mutex_lock(&assembly_lock));
+
+	panel = holtek_member_panel(entry->chip);
+	if (panel) {
+		claims = claims_of(entry);
+		unlock_as_busy(claims);
+		holtek_display_destroy(panel);
+		relock(claims);
 	}
+	list_del(&entry->node);
+	mutex_unlock(&assembly_lock);
 
 	if (!entry->claims)
 		return;

@@ -24,7 +24,7 @@ void holtek_member_join(struct holtek_chip *chip, struct holtek_panel *panel)
 	chip->member->panel = panel;
 }
 
-/* Needs the chip's lock, or the assembly's. */
+/* Needs the chip's lock, unless the caller is the assembly. */
 struct holtek_panel *holtek_member_panel(const struct holtek_chip *chip)
 {
 	return chip->member->panel;

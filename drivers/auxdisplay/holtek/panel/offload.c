@@ -255,16 +255,20 @@ u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_sce
 	return next;
 }
 
-/* Whether the chips could run @wave, if they had nothing else to do */
+/*
+ * Whether the chips could run @wave, if they had nothing else to do. This needs no lock:
+ * if a setting changes the answer meanwhile, the driver runs the wave.
+ */
 bool holtek_offload_has_shape(const struct holtek_panel *panel, struct holtek_wave wave)
 {
 	struct holtek_effects effects = { .active = HOLTEK_FADE, .fade = { wave } };
+	bool binary = READ_ONCE(panel->gray_levels) == 2;
 
 	for (unsigned int i = 0; i < panel->nr_chips; i++) {
 		const struct holtek_chip *chip = panel->chips[i];
 		struct holtek_program program = {};
 
-		if (!chip->ops->can_run(chip, &effects, panel->gray_levels == 2, &program))
+		if (!chip->ops->can_run(chip, &effects, binary, &program))
 			return false;
 	}
 

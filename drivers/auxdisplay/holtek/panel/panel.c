@@ -7,6 +7,8 @@
 #include "content.h"
 
 #define MIN_REST_US		1000
+/* Under a second, with room for the next step */
+#define REST_AFTER_STALL_US	800000
 #define TIMER_SLACK_NS		(500 * NSEC_PER_USEC)
 
 /* No retry follows the last words to a chip, so they get a few tries at once. */
@@ -52,10 +54,16 @@ static void wake_at(struct holtek_panel *panel, u64 time)
 				       TIMER_SLACK_NS, HRTIMER_MODE_ABS);
 }
 
-/* Resting for as long as a step took leaves half of the CPU and of the bus to others. */
-static void rest(struct holtek_panel *panel, u64 took)
+/*
+ * Resting for as long as a step took leaves half of the CPU and of the bus to others.
+ * One long step is a stall, and needs no such rest. Two in a row are a slow bus.
+ */
+static void rest(struct holtek_panel *panel, u64 took, bool failed)
 {
-	panel->rests_until = max(panel->rests_until, holtek_now() + max_t(u64, took, MIN_REST_US));
+	u64 longest = max_t(u64, panel->last_step_took, REST_AFTER_STALL_US);
+
+	panel->rests_until = holtek_now() + clamp_t(u64, took, MIN_REST_US, longest);
+	panel->last_step_took = failed ? 0 : took;
 }
 
 static int show_once(struct holtek_panel *panel, bool force, const struct holtek_span *patch)
@@ -77,8 +85,9 @@ static int show_once(struct holtek_panel *panel, bool force, const struct holtek
 	ret = holtek_sync(panel->chips, &scene, force, &next);
 
 	other = holtek_effects_started(panel, now, &scene);
-	rest(panel, force ? 0 : holtek_now() - now);
-	wake_at(panel, min(next, other));
+	if (!force)
+		rest(panel, holtek_now() - now, ret);
+	wake_at(panel, max(min(next, other), holtek_now() + MIN_REST_US));
 
 	return ret;
 }
@@ -117,10 +126,17 @@ int holtek_panel_commit_frame(struct holtek_panel *panel, size_t at, size_t len)
 	return show(panel, true, &patch);
 }
 
-/* The same for changes that nobody waits for, which leave a dead chip alone. */
+/* The same for changes that nobody waits for. They respect a rest, and leave a dead chip alone. */
 void holtek_panel_tick(struct holtek_panel *panel)
 {
-	show(panel, false, NULL);
+	if (panel->pauses || holtek_now() >= panel->rests_until) {
+		show(panel, false, NULL);
+		return;
+	}
+
+	/* If a write to the frame comes first, it must take this change to all the chips. */
+	panel->still = false;
+	wake_at(panel, panel->rests_until);
 }
 
 static void panel_work(struct work_struct *work)
@@ -159,7 +175,7 @@ int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
 		holtek_sync_redo_dark(panel->chips[i]);
 	holtek_offload_reclaim(&panel->offload);
-	panel->gray_levels = levels;
+	WRITE_ONCE(panel->gray_levels, levels);
 	return 0;
 }
 

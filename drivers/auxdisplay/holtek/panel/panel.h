@@ -2,7 +2,6 @@
 /*
  * Locking. Each lock may be taken while holding those above it.
  *
- *   the assembly lock  The list of chips, and making and destroying panels.
  *   display->fb_lock   Adding and removing the framebuffer. The fbdev and
  *                      console locks nest inside it.
  *   fb->lock           The framebuffer's pointer to its panel, which it outlives.
@@ -13,6 +12,7 @@
  * The LED core's and sysfs's locks are held when they call us, so nothing is
  * registered or removed under the last three. The timer takes no lock, nor does a
  * caller that is atomic, holds the console lock or works for the LED core: see user/relay.h.
+ * The assembly's lock, which all panels share, is never held together with these.
  */
 #ifndef HOLTEK_PANEL_H
 #define HOLTEK_PANEL_H
@@ -83,6 +83,7 @@ struct holtek_panel {
 	struct holtek_stepper refresh;
 	u64 refreshes;
 	u64 rests_until;
+	u64 last_step_took;		/* 0 if it failed */
 	struct hrtimer timer;
 	struct work_struct work;
 

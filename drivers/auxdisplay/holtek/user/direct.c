@@ -19,7 +19,9 @@ static void direct_show_light(struct holtek_led *led, const struct holtek_light 
 
 	guard(holtek_chip)(chip);
 	chip->direct_level[direct->index] = light->brightness;
-	if (holtek_member_panel(chip))
+	if (light->awaited)
+		holtek_chip_commit(chip);
+	else if (holtek_member_panel(chip))
 		holtek_panel_tick(holtek_member_panel(chip));
 }
 

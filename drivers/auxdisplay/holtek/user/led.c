@@ -30,12 +30,13 @@ static bool has_trigger(const struct led_classdev *led)
 
 /* For any context. Without a new @wave, the old one goes on unless @brightness is 0. */
 static void set_light(struct holtek_led *led, unsigned int brightness,
-		      const struct holtek_wave *wave)
+		      const struct holtek_wave *wave, bool awaited)
 {
 	unsigned long flags;
 
 	spin_lock_irqsave(&led->lock, flags);
 	led->light.brightness = min(brightness, led->max_brightness);
+	led->light.awaited |= awaited;
 	if (wave) {
 		led->light.wave = *wave;
 		led->light.new_wave = true;
@@ -56,15 +57,18 @@ static int show_light(struct holtek_relay *relay)
 	spin_lock_irq(&led->lock);
 	light = led->light;
 	led->light.new_wave = false;
+	led->light.awaited = false;
 	spin_unlock_irq(&led->lock);
 
+	light.triggered = has_trigger(&led->cdev);
+	light.awaited |= !light.triggered;
 	led->show(led, &light);
 	return 0;
 }
 
 static void brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	set_light(to_led(cdev), brightness, NULL);
+	set_light(to_led(cdev), brightness, NULL, false);
 }
 
 /* The LED core would log every error, and nobody else would see it. */
@@ -100,7 +104,7 @@ static void set_wave(struct led_classdev *cdev, struct holtek_wave wave, unsigne
 	if (may_wait)
 		flush_work(&cdev->set_brightness_work);
 
-	set_light(to_led(cdev), brightness, &wave);
+	set_light(to_led(cdev), brightness, &wave, may_wait);
 	if (may_wait)
 		holtek_relay_wait(&to_led(cdev)->relay);
 }
@@ -114,12 +118,12 @@ static void panel_show_light(struct holtek_led *led, const struct holtek_light *
 	panel->trigger = light->wave;
 	if (light->new_wave)
 		panel->trigger_set_at = holtek_now();
-	panel->triggered = has_trigger(&led->cdev);
+	panel->triggered = light->triggered;
 
-	if (panel->triggered)
-		holtek_panel_tick(panel);
-	else
+	if (light->awaited)
 		holtek_panel_commit(panel);
+	else
+		holtek_panel_tick(panel);
 }
 
 static bool blink_fits(unsigned long ms)
@@ -155,7 +159,6 @@ static int panel_blink_set(struct led_classdev *led, unsigned long *on, unsigned
 static int panel_pattern_set(struct led_classdev *led, struct led_pattern *steps, u32 len,
 			     int repeat)
 {
-	struct holtek_panel *panel = to_panel(led);
 	struct holtek_wave wave = {};
 
 	if (len != 4 || repeat > 0 || steps[0].brightness || steps[1].brightness <= 0 ||
@@ -171,9 +174,8 @@ static int panel_pattern_set(struct led_classdev *led, struct led_pattern *steps
 	wave.fall = USEC_PER_MSEC * steps[2].delta_t;
 	wave.dark = USEC_PER_MSEC * steps[3].delta_t;
 
-	scoped_guard(mutex, &panel->lock)
-		if (!holtek_offload_has_shape(panel, wave))
-			return -EINVAL;
+	if (!holtek_offload_has_shape(to_panel(led), wave))
+		return -EINVAL;
 
 	set_wave(led, wave, steps[1].brightness);
 	return 0;

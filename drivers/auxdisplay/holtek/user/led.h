@@ -16,6 +16,8 @@ struct holtek_light {
 	unsigned int brightness;
 	struct holtek_wave wave;	/* a blink or pattern, if we accepted one */
 	bool new_wave;			/* it has not been shown yet */
+	bool triggered;			/* the LED has a trigger */
+	bool awaited;			/* a user's write, and no trigger's event */
 };
 
 struct holtek_led {

@@ -34,9 +34,17 @@ static int holtek_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u
 	return 0;
 }
 
+/* After a chmod, the hwmon core calls this without looking whether it is there. */
+static int holtek_hwmon_write(struct device *dev, enum hwmon_sensor_types type, u32 attr,
+			      int channel, long value)
+{
+	return -EOPNOTSUPP;
+}
+
 static const struct hwmon_ops holtek_hwmon_ops = {
 	.is_visible = holtek_hwmon_visible,
 	.read = holtek_hwmon_read,
+	.write = holtek_hwmon_write,
 };
 
 static const struct hwmon_channel_info *holtek_hwmon_channels[] = {

@@ -17,7 +17,6 @@
  * @min: The lowest number, apart from 0.
  * @max: The highest.
  * @zero: 0 is allowed.
- * @fixed: It never changes, so a read need not wait for the bus.
  */
 struct setting {
 	struct device_attribute attr;
@@ -27,7 +26,6 @@ struct setting {
 	u32 min;
 	u32 max;
 	bool zero;
-	bool fixed;
 };
 
 static u32 *setting_value(struct holtek_panel *panel, const struct setting *setting)
@@ -39,9 +37,6 @@ static ssize_t setting_show(struct device *dev, struct device_attribute *attr, c
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
 	struct holtek_panel *panel = holtek_panel_of(dev);
-
-	if (setting->fixed)
-		return sysfs_emit(buf, "%u\n", *setting_value(panel, setting));
 
 	guard(mutex)(&panel->lock);
 	if (setting->words)
@@ -77,8 +72,8 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	return ret ?: holtek_panel_commit(panel) ?: (ssize_t)len;
 }
 
-#define SETTING_INIT(file, permissions, member, ...) {			\
-	.attr.attr = { .name = (file), .mode = (permissions) },		\
+#define SETTING_INIT(file, member, ...) {				\
+	.attr.attr = { .name = (file), .mode = 0644 },			\
 	.attr.show = setting_show,					\
 	.attr.store = setting_store,					\
 	.offset = offsetof(struct holtek_panel, member),		\
@@ -87,7 +82,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 
 #define PANEL_FILE(file, ...) struct setting setting_##file = SETTING_INIT(#file, __VA_ARGS__)
 #define SETTING(file, ...) \
-	struct setting setting_##file = SETTING_INIT(#file, 0644, settings.file, __VA_ARGS__)
+	struct setting setting_##file = SETTING_INIT(#file, settings.file, __VA_ARGS__)
 
 static const char *const scroll_words[] = {
 	[HOLTEK_STILL] = "off",
@@ -122,17 +117,39 @@ static SETTING(animation_frame_ms, .min = 10, .max = 60000);
 static SETTING(animation_loops, .max = U32_MAX);
 static SETTING(offload, .max = 1);
 static SETTING(refresh_ms, .min = 100, .max = 3600000, .zero = true);
-static PANEL_FILE(width, 0444, content.geometry.width, .fixed = true);
-static PANEL_FILE(height, 0444, content.geometry.height, .fixed = true);
-static PANEL_FILE(scrolling, 0444, timeline.scrolling);
-static PANEL_FILE(gray_levels, 0644, gray_levels, .max = U32_MAX,
-		  .set = holtek_panel_set_gray_levels);
-static PANEL_FILE(mirror, 0644, mirror, .words = holtek_mirror_names,
-		  .set = holtek_panel_set_mirror);
-static PANEL_FILE(animation_frames, 0644, frames, .max = HOLTEK_MAX_FRAMES,
-		  .set = holtek_content_play);
-static PANEL_FILE(banner_width, 0644, content.lines.banner_width, .max = HOLTEK_MAX_BANNER_WIDTH,
+static PANEL_FILE(gray_levels, gray_levels, .max = U32_MAX, .set = holtek_panel_set_gray_levels);
+static PANEL_FILE(mirror, mirror, .words = holtek_mirror_names, .set = holtek_panel_set_mirror);
+static PANEL_FILE(animation_frames, frames, .max = HOLTEK_MAX_FRAMES, .set = holtek_content_play);
+static PANEL_FILE(banner_width, content.lines.banner_width, .max = HOLTEK_MAX_BANNER_WIDTH,
 		  .set = holtek_content_show_banner);
+
+static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+
+	guard(mutex)(&panel->lock);
+	return sysfs_emit(buf, "%u\n", panel->timeline.scrolling);
+}
+static DEVICE_ATTR_RO(scrolling);
+
+static ssize_t width_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", holtek_panel_of(dev)->content.geometry.width);
+}
+static DEVICE_ATTR_RO(width);
+
+static ssize_t height_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", holtek_panel_of(dev)->content.geometry.height);
+}
+static DEVICE_ATTR_RO(height);
+
+/* For the parts without a gray mode, in the place of the setting */
+static ssize_t gray_levels_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", holtek_panel_of(dev)->gray_levels);
+}
+static DEVICE_ATTR_RO(gray_levels);
 
 static ssize_t frame_format_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -223,13 +240,14 @@ static ssize_t refresh_store(struct device *dev, struct device_attribute *attr, 
 static DEVICE_ATTR_WO(refresh);
 
 static struct attribute *panel_attrs[] = {
-	&setting_width.attr.attr,
-	&setting_height.attr.attr,
+	&dev_attr_width.attr,
+	&dev_attr_height.attr,
 	&dev_attr_frame_format.attr,
+	&dev_attr_gray_levels.attr,
 	&setting_gray_levels.attr.attr,
 	&setting_mirror.attr.attr,
 	&setting_banner_width.attr.attr,
-	&setting_scrolling.attr.attr,
+	&dev_attr_scrolling.attr,
 	&setting_frame_curve.attr.attr,
 	&setting_scroll_loops.attr.attr,
 	&setting_scroll_pause_ms.attr.attr,
@@ -254,9 +272,10 @@ static struct attribute *panel_attrs[] = {
 static umode_t panel_attr_visible(struct kobject *kobj, struct attribute *attr, int index)
 {
 	struct holtek_panel *panel = holtek_panel_of(kobj_to_dev(kobj));
+	bool has_gray_mode = panel->chips[0]->family->gray_levels > 2;
 
-	if (attr == &setting_gray_levels.attr.attr && panel->chips[0]->family->gray_levels == 2)
-		return 0444;
+	if (attr == (has_gray_mode ? &dev_attr_gray_levels.attr : &setting_gray_levels.attr.attr))
+		return 0;
 
 	if (attr == &dev_attr_framebuffer.attr && !IS_ENABLED(CONFIG_HOLTEK_PANEL_FB))
 		return 0;

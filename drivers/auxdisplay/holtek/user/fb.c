@@ -11,6 +11,8 @@
 #define BYTES_PER_PIXEL		4
 /* Time for a client to finish drawing into its mapping */
 #define MMAP_DELAY_MS		10
+/* For one panel, with those that were removed but are still open or mapped */
+#define MAX_FRAMEBUFFERS	8
 
 struct holtek_fb {
 	struct mutex lock;		/* protects @panel */
@@ -21,7 +23,12 @@ struct holtek_fb {
 	struct holtek_relay blank;
 	bool blanked;
 	struct holtek_console console;
+	struct list_head node;		/* in all_fbs */
 };
+
+/* A framebuffer may outlive its panel, so the list cannot be the panel's. */
+static LIST_HEAD(all_fbs);
+static DEFINE_MUTEX(all_fbs_lock);
 
 /* Make the framebuffer's memory the panel's content. */
 static void take_picture(struct holtek_panel *panel, const u32 *xrgb)
@@ -79,9 +86,21 @@ static void holtek_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 static ssize_t holtek_fb_write(struct fb_info *info, const char __user *buf, size_t len,
 			       loff_t *at)
 {
-	ssize_t written = fb_sys_write(info, buf, len, at);
+	ssize_t written;
+	int ret;
 
-	return written <= 0 ? written : show(info, true) ?: written;
+	/* Some kernels' helper copies what fits of a longer write, and then returns an error. */
+	if (*at < info->screen_size)
+		len = min_t(size_t, len, info->screen_size - *at);
+
+	/* A bad address leaves the memory changed too. */
+	written = fb_sys_write(info, buf, len, at);
+	if (written <= 0 && written != -EFAULT)
+		return written;
+
+	ret = show(info, true);
+
+	return ret ?: written;
 }
 
 static int blank(struct holtek_relay *relay)
@@ -131,8 +150,27 @@ static void no_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 }
 
+/* Nobody is charged for a framebuffer's memory, so their number has a limit. */
+static int add_to_list(struct holtek_fb *fb)
+{
+	struct holtek_fb *other;
+	unsigned int count = 0;
+
+	guard(mutex)(&all_fbs_lock);
+	list_add(&fb->node, &all_fbs);
+	list_for_each_entry(other, &all_fbs, node)
+		if (other->info->device == fb->info->device)
+			count++;
+
+	return count > MAX_FRAMEBUFFERS ? -EBUSY : 0;
+}
+
 static void release_memory(struct fb_info *info)
 {
+	struct holtek_fb *fb = info->par;
+
+	scoped_guard(mutex, &all_fbs_lock)
+		list_del(&fb->node);
 	vfree(info->screen_buffer);
 	put_device(info->device);
 	framebuffer_release(info);
@@ -229,7 +267,9 @@ static int add(struct holtek_panel *panel)
 	info->fbdefio = &fb->defio;
 
 	info->screen_buffer = vzalloc(PAGE_ALIGN(info->screen_size));
-	ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
+	ret = add_to_list(fb);
+	if (!ret)
+		ret = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
 	if (ret) {
 		release_memory(info);
 		return ret;

@@ -98,7 +98,19 @@ hung_bus() {
 	echo 0 >"$panel/framebuffer"
 }
 
+# The kernel's helper for write() differs between kernels in what it returns.
+long_write() {
+	echo >"$panel/message"
+	echo 1 >"$panel/framebuffer"
+	settle
+	dark $model
+	fails dd if=/dev/urandom of="$(echo /dev/led-panel/ht16d31b-*)" bs=4096
+	lights
+	echo 0 >"$panel/framebuffer"
+}
+
 check "a trigger blinks from a timer" blink_from_timer
 check "no blink outlives that trigger" outlives blinker
 check "no blink outlives the timer trigger" outlives timer
 check "a hung bus holds up neither the console nor other LEDs" hung_bus
+check "a write that is longer than the framebuffer shows" long_write

@@ -474,6 +474,8 @@ static void colour_codes(struct kunit *test)
 		{ "[38;5;4294967297m", OLD }, { "[4294967327m", OLD }, { "[38;7m", OLD },
 		{ "[4:0m", OLD }, { "[4:3;31m", 0xff0000 }, { "[?31m", OLD }, { "[>4;0m", OLD },
 		{ "[31 m", OLD }, { "[2J", OLD }, { "[0K", OLD }, { "[?25l", OLD }, { "(B", OLD },
+		{ "]0;a title\a", OLD }, { "]8;;http://é/[31m\e\\", OLD }, { "]8;;\e\\", OLD },
+		{ "]2;cut short\e[31m", 0xff0000 },
 		{ "[31\e[1m", OLD }, { "[31\a", OLD }, { "", OLD },
 	};
 	char text[64];
@@ -489,6 +491,7 @@ static void colour_codes(struct kunit *test)
 	for (int len = 1; len < 12; len++)
 		KUNIT_EXPECT_TRUE(test, same(draw("a\e[38;2;1;2;3m", len), draw("a", 1)));
 	expect_same(test, "a\e[31é\e[\nb\e(", "aé b(");
+	expect_same(test, "a\e]0;title\nb\e]8;;link", "a b");
 	KUNIT_EXPECT_EQ(test, draw("\e[3\xff", 4).width, -EILSEQ);
 }
 

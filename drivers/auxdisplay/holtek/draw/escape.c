@@ -87,6 +87,23 @@ static u32 apply(struct parameters *list, u32 color)
 	return color;
 }
 
+/* An ESC ] sequence, such as a title or a link's address, ends with BEL or ESC \. */
+static size_t command_length(const u8 *text, size_t len)
+{
+	for (size_t at = 2; at < len; at++) {
+		if (text[at] == '\a')
+			return at + 1;
+		if (text[at] == '\e' && at + 1 < len && text[at + 1] == '\\')
+			return at + 2;
+
+		/* Another sequence or a line end cuts it short, and is no part of it. */
+		if (text[at] == '\e' || (text[at] >= '\n' && text[at] <= '\r'))
+			return at;
+	}
+
+	return len;
+}
+
 /* Returns the length of the sequence that @text's ESC starts. It may change @color. */
 size_t holtek_escape(const u8 *text, size_t len, u32 *color)
 {
@@ -96,6 +113,8 @@ size_t holtek_escape(const u8 *text, size_t len, u32 *color)
 	/* "tput sgr0" sends this too. */
 	if (len >= 3 && text[1] == '(' && text[2] == 'B')
 		return 3;
+	if (len >= 2 && text[1] == ']')
+		return command_length(text, len);
 	if (len < 2 || text[1] != '[')
 		return 1;
 

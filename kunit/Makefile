@@ -7,8 +7,8 @@ holtek-kunit-y := $(addprefix harness/,board-files.o board-parts.o board-picture
 holtek-kunit-y += $(addprefix suites/bus/,gpio-bus-test.o limited-bus-test.o plan-test.o \
 		    spi-test.o transfer-test.o wire-test.o)
 holtek-kunit-y += $(addprefix suites/content/,banner-test.o curve-test.o files-test.o \
-		    lines-test.o message-test.o mirror-test.o parse-test.o picture-test.o \
-		    text-test.o tile-test.o)
+		    lines-test.o message-test.o mirror-test.o notice-test.o parse-test.o \
+		    picture-test.o text-test.o tile-test.o)
 holtek-kunit-y += $(addprefix suites/device/,cascade-test.o description-test.o direct-test.o \
 		    outage-test.o outputs-test.o power-test.o reading-test.o refresh-test.o \
 		    setup-test.o stall-test.o)

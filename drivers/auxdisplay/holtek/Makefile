@@ -14,14 +14,14 @@ ht16d35-y := chips/ht16d35-core.o chips/ht16d35-effects.o chips/ht16d35-sysfs.o
 obj-$(CONFIG_HOLTEK_PANEL) += holtek-panel.o
 holtek-panel-$(CONFIG_SPI_MASTER) += bus/spi.o bus/3wire.o bus/4wire.o
 holtek-panel-$(if $(CONFIG_I2C),y) += bus/i2c.o
-holtek-panel-y += $(addprefix device/,assembly.o display.o probe.o)
+holtek-panel-y += $(addprefix device/,assembly.o boot-message.o display.o probe.o)
 holtek-panel-y += $(addprefix user/,chip-files.o direct.o hwmon.o led.o parse.o relay.o \
-		    sysfs.o sysfs-binary.o sysfs-text.o)
+		    sysfs.o sysfs-binary.o sysfs-notice.o sysfs-text.o)
 holtek-panel-$(CONFIG_HOLTEK_PANEL_FB) += user/fb.o
 holtek-panel-$(and $(CONFIG_HOLTEK_PANEL_FB),$(CONFIG_FRAMEBUFFER_CONSOLE)) += user/fb-console.o
-holtek-panel-y += $(addprefix panel/,cascade.o content.o effects.o member.o offload.o panel.o \
-		    phases.o sync.o)
+holtek-panel-y += $(addprefix panel/,cascade.o content.o effects.o member.o notice.o offload.o \
+		    panel.o phases.o sync.o)
 holtek-panel-y += $(addprefix command/,chip.o command.o current.o plan.o properties.o ram.o \
 		    supply.o tile.o)
 holtek-panel-y += $(addprefix draw/,compose.o escape.o font.o font-3x5.o font-5x7.o lines.o \
-		    scroll.o text.o unicode.o wave.o)
+		    scroll.o text.o tone.o unicode.o wave.o)

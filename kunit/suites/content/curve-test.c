@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* frame_curve, for every kind of content and whoever runs the effects. */
+/* frame_curve and white_balance, for every kind of content and whoever runs the effects. */
+#include <dt-bindings/auxdisplay/holtek-led.h>
+#include <dt-bindings/leds/common.h>
 #include <linux/math64.h>
 
 #include "../../harness/show.h"
@@ -96,7 +98,80 @@ static void effects_follow_it(struct kunit *test)
 	}
 }
 
+/* Each ROW is a column of @colors LEDs in turn, from red; a fourth is white. */
+static struct board_chip *start_colored(struct kunit *test, const char *name, unsigned int colors)
+{
+	const struct board_part *part = board_part(name);
+	u32 *map = board_alloc(test, part->width * part->height * sizeof(*map)), *cell = map;
+
+	for (u32 row = 0; row < part->width; row++)
+		for (u32 com = 0; com < part->height; com++)
+			*cell++ = HOLTEK_LED(row, com, (LED_COLOR_ID_RED + row % colors) % 4);
+
+	return board_up(BOARD_ADD(test, part, .map = map));
+}
+
+static u8 *balanced(struct board_chip *chip, const u8 *bytes, size_t len)
+{
+	static const unsigned int gains[] = { 255, 100, 7 };
+	u8 *result = curved(chip, bytes, len);
+
+	for (size_t i = 0; i < len; i++)
+		result[i] = (2 * result[i] * gains[i % 3] + 255) / 510;
+
+	return result;
+}
+
+static void white_balance_follows_the_curve_in_all_content(struct kunit *test)
+{
+	struct board_chip *chip = start_colored(test, "ht16d31b", 4);
+	size_t size = board_frame_size(chip);
+	u8 *frame = board_random_frame(chip);
+
+	BOARD_EXPECT_FILE(chip, "colors", "red green blue white\n");
+	BOARD_EXPECT_FILE(chip, "white_balance", "255 255 255\n");
+	BOARD_STORE(chip, "frame", frame, size);
+	BOARD_SET(chip, "frame_curve", "gamma");
+	BOARD_SET(chip, "white_balance", "255 100 007");
+	KUNIT_EXPECT_EQ(test, board_echo(chip, "white_balance", "1 2"), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_echo(chip, "white_balance", "1 2 256"), -ERANGE);
+	BOARD_EXPECT_FILE(chip, "white_balance", "255 100 7\n");
+	BOARD_EXPECT_SHOWS(chip, balanced(chip, frame, size));
+	KUNIT_EXPECT_MEMEQ(test, board_frame(chip), frame, size);
+
+	frame = board_random_frame(chip);
+	BOARD_STORE(chip, "banner", frame, size);
+	BOARD_SET(chip, "notice_banner", "8");
+	BOARD_EXPECT_SHOWS(chip, balanced(chip, frame, size));
+	BOARD_SET(chip, "notices", "0");
+
+	BOARD_STORE(chip, "animation", frame, size);
+	BOARD_SET(chip, "animation_frame_ms", "400");
+	for (int offload = 0; offload < 2; offload++) {
+		BOARD_SET(chip, "offload", "%d", offload);
+		BOARD_SET(chip, "animation_frames", "2");
+		SHOW_EXPECT_OFFLOADED(chip, offload ? "animation" : "");
+		BOARD_EXPECT_SHOWS(chip, balanced(chip, frame, size));
+	}
+}
+
+static void white_balance_needs_colours_and_levels(struct kunit *test)
+{
+	struct board_chip *chip = start_colored(test, "ht1632d", 2);
+	u8 *frame = board_random_frame(chip);
+
+	BOARD_EXPECT_FILE(chip, "colors", "red green\n");
+	BOARD_STORE(chip, "frame", frame, board_frame_size(chip));
+	BOARD_SET(chip, "white_balance", "0 10 0");
+	BOARD_EXPECT_SHOWS(chip, frame);
+
+	chip = board_start(test, board_part("ht16d35b"));
+	KUNIT_EXPECT_FALSE(test, board_exists(chip, "white_balance"));
+}
+
 static struct kunit_case curve_cases[] = {
+	KUNIT_CASE(white_balance_follows_the_curve_in_all_content),
+	KUNIT_CASE(white_balance_needs_colours_and_levels),
 	KUNIT_CASE(every_byte_follows_it),
 	SIGN_CASE(text_and_banners_follow_it_but_not_on_two_levels),
 	KUNIT_CASE_PARAM(effects_follow_it, board_gray_parts),

@@ -7,6 +7,10 @@ static const struct {
 	int mode;
 } files[] = {
 	{ "frame_format", "gray\n", 0444 },
+	{ "colors", "white\n", 0444 },
+	{ "notice_ms", "3000\n", 0644 },
+	{ "notices", "0\n", 0644 },
+	{ "notices_ended", "0\n", 0444 },
 	{ "message", "\n", 0644 },
 	{ "message_color", "255 255 255\n", 0644 },
 	{ "message_align", "left\n", 0644 },
@@ -44,6 +48,7 @@ static const struct {
 	bool zero;
 } numbers[] = {
 	{ "message_lines", 1, 8 },
+	{ "notice_ms", 100, 60000 },
 	{ "banner_width", 0, 16384, true },
 	{ "scroll_loops", 0, U32_MAX, true },
 	{ "scroll_pause_ms", 0, 60000, true },

@@ -7,6 +7,7 @@
 #include <linux/types.h>
 
 #include "../draw/picture.h"
+#include "../draw/tone.h"
 #include "../draw/wave.h"
 
 /* The effects that a chip may run, in the order of the offload_active file */
@@ -48,7 +49,8 @@ struct holtek_scene {
 	const u8 *fade_map;
 	const u8 *animation;
 	const u8 *curve;		/* what each of its bytes counts as; NULL if itself */
-	unsigned int frame;		/* the picture of it that shows, or showed last */
+	struct holtek_tone tone;	/* for @animation; @picture has it already */
+	unsigned int frame;		/* the picture of @animation that shows, or showed last */
 	struct holtek_effects effects;	/* what the chips run */
 	unsigned int restart;		/* those of them that start over */
 	unsigned int level;		/* the global brightness, after the driver's fades */

@@ -17,6 +17,8 @@ int holtek_assembly_add(struct holtek_chip *chip);
 void holtek_assembly_init(void);
 void holtek_assembly_exit(void);
 
+int holtek_boot_message_apply(struct holtek_panel *panel);
+
 int holtek_display_create(struct holtek_chip *const *chips, unsigned int count);
 void holtek_display_destroy(struct holtek_panel *panel);
 

@@ -14,7 +14,7 @@ static int start(struct holtek_panel *panel)
 		holtek_member_join(panel->chips[i], panel);
 
 	guard(mutex)(&panel->lock);
-	ret = holtek_sync_check(panel->chips);
+	ret = holtek_boot_message_apply(panel) ?: holtek_sync_check(panel->chips);
 	if (!ret)
 		holtek_panel_resume(panel);
 
@@ -32,8 +32,8 @@ static void dismantle(struct holtek_display *display)
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
 		holtek_member_join(panel->chips[i], NULL);
 
-	sysfs_put(display->frames_file);
-	sysfs_put(display->scrolling_file);
+	for (unsigned int i = 0; i < HOLTEK_ENDS; i++)
+		sysfs_put(display->polled[i]);
 	holtek_panel_free(panel);
 	mutex_destroy(&display->fb_lock);
 	kfree(display->binary);

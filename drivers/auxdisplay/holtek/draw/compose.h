@@ -53,9 +53,6 @@ static inline bool holtek_content_is_wide(const struct holtek_content *content)
 	return holtek_lines_width(&content->lines) > content->geometry.width;
 }
 
-extern const u8 holtek_gamma[256];
-
-const u8 *holtek_compose_gamma(const struct holtek_content *content, const u8 *picture);
 const u8 *holtek_compose_mask(const struct holtek_content *content, const u8 *picture);
 const u8 *holtek_compose_fade(const struct holtek_content *content, const u8 *picture,
 			      const struct holtek_wave *breath, u64 start, u64 now,

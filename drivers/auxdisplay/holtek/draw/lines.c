@@ -123,6 +123,22 @@ void holtek_lines_draw(const struct holtek_lines *lines, const struct holtek_geo
 	}
 }
 
+/* Draw a wide line that has made @steps on its way out, in either direction. */
+void holtek_lines_run_out(const struct holtek_lines *lines, const struct holtek_geometry *geometry,
+			  enum holtek_direction direction, unsigned int steps, u8 *picture)
+{
+	struct band band = band_of(lines, geometry, 0);
+	unsigned int hidden = band.width - geometry->width;
+
+	memset(picture, 0, geometry->width * geometry->height * geometry->channels);
+	if (direction == HOLTEK_TO_LEFT)
+		paint(&band, steps, 0, picture);
+	else if (steps <= hidden)
+		paint(&band, hidden - steps, 0, picture);
+	else
+		paint(&band, 0, steps - hidden, picture);
+}
+
 /* The direction and circles of a scroll. Up and down, all bands roll as the first line. */
 struct holtek_course holtek_lines_course(const struct holtek_lines *lines,
 					 const struct holtek_geometry *geometry,

@@ -42,6 +42,8 @@ struct holtek_lines {
 unsigned int holtek_lines_width(const struct holtek_lines *lines);
 void holtek_lines_draw(const struct holtek_lines *lines, const struct holtek_geometry *geometry,
 		       u8 *picture);
+void holtek_lines_run_out(const struct holtek_lines *lines, const struct holtek_geometry *geometry,
+			  enum holtek_direction direction, unsigned int steps, u8 *picture);
 struct holtek_course holtek_lines_course(const struct holtek_lines *lines,
 					 const struct holtek_geometry *geometry,
 					 enum holtek_direction direction, bool only_wide);

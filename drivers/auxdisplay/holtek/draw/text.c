@@ -122,6 +122,24 @@ static void set_all(struct setter *setter, const u8 *at, const u8 *end)
 	next_cluster(setter, 0);
 }
 
+/* Returns 0 if @message can be set, else -EMSGSIZE or -EILSEQ. */
+int holtek_text_check(const char *message, size_t len)
+{
+	u32 code;
+	int size;
+
+	if (len > HOLTEK_TEXT_MAX_BYTES)
+		return -EMSGSIZE;
+
+	for (size_t at = 0; at < len; at += size) {
+		size = holtek_utf8_decode((const u8 *)message + at, len - at, &code);
+		if (size < 0)
+			return size;
+	}
+
+	return 0;
+}
+
 /**
  * holtek_text_set() - Replace a text, unless that fails.
  * @text: Zeroed, or set before.
@@ -143,17 +161,11 @@ int holtek_text_set(struct holtek_text *text, const char *message, size_t len,
 		.color = HOLTEK_DEFAULT_COLOR,
 	};
 	u8 *stream;
-	u32 code;
-	int size;
+	int ret;
 
-	if (len > HOLTEK_TEXT_MAX_BYTES)
-		return -EMSGSIZE;
-
-	for (const u8 *at = start; at < end; at += size) {
-		size = holtek_utf8_decode(at, end - at, &code);
-		if (size < 0)
-			return size;
-	}
+	ret = holtek_text_check(message, len);
+	if (ret)
+		return ret;
 
 	stream = kmalloc(len, GFP_KERNEL);
 	if (!stream)

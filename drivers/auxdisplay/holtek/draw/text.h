@@ -50,6 +50,7 @@ struct holtek_reader {
 };
 
 size_t holtek_text_trim(const char **text, size_t len);
+int holtek_text_check(const char *message, size_t len);
 int holtek_text_set(struct holtek_text *text, const char *message, size_t len,
 		    const struct holtek_font *font, unsigned int nr_lines);
 void holtek_text_clear(struct holtek_text *text);

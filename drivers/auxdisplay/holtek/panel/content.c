@@ -74,7 +74,7 @@ void holtek_content_stop(struct holtek_panel *panel, u64 now)
 	memcpy(panel->content.frame, holtek_content_picture(panel, now), panel->content.size);
 	panel->timeline.last_frame = holtek_content_frame(panel, now);
 	panel->frames = 0;
-	panel->ended(panel, HOLTEK_ANIMATION);
+	panel->ended(panel, HOLTEK_END_ANIMATION);
 }
 
 /* Make way for other content. The text is left to the caller, who may have set the next. */

@@ -45,7 +45,7 @@ static void steer(struct holtek_panel *panel, u64 now)
 	was_scrolling = time->scrolling;
 	time->scrolling = holtek_scroll_end(&time->scroll) > now;
 	if (was_scrolling && !time->scrolling)
-		panel->ended(panel, HOLTEK_SCROLL);
+		panel->ended(panel, HOLTEK_END_SCROLL);
 }
 
 static struct holtek_fade wanted_fade(const struct holtek_panel *panel)
@@ -101,16 +101,14 @@ static void renew(struct holtek_panel *panel, u64 now, bool wakes)
 }
 
 /* The steppers follow the chips' true timing, so the driver can take over in place. */
-static void pace(struct holtek_panel *panel, u64 now, unsigned int offloaded)
+static void pace(struct holtek_panel *panel, u64 now)
 {
 	struct holtek_timeline *time = &panel->timeline;
-	const struct holtek_program *program = &panel->chips[0]->program;
 	struct holtek_course course = time->scroll.course;
 
-	course.step = offloaded & HOLTEK_SCROLL ? program->step : course.asked;
+	course.step = panel->offload.step ?: course.asked;
 	holtek_scroll_steer(&time->scroll, &course, false, now);
-	holtek_stepper_stretch(&time->animation, now, offloaded & HOLTEK_ANIMATION ?
-			       program->frame_time : time->frame_time);
+	holtek_stepper_stretch(&time->animation, now, panel->offload.frame_time ?: time->frame_time);
 }
 
 static u64 next_step(const struct holtek_stepper *stepper, u64 now)
@@ -127,24 +125,50 @@ static unsigned int global_level(const struct holtek_panel *panel, u64 now, u64 
 		level = holtek_wave_level(&panel->trigger, time->trigger_start, now, level,
 					  MIN_LEVEL_STEP_US, next);
 
-	if (!time->fade.kinds && !holtek_offload_fades(&panel->offload))
+	if (!time->fade.kinds && !holtek_offload_fades(&panel->offload) && !panel->notices.count)
 		level = holtek_wave_level(&time->fade.wave, time->fade_start, now, level,
 					  MIN_LEVEL_STEP_US, next);
 
 	return level;
 }
 
-static bool is_curved(const struct holtek_panel *panel)
+/* A panel of two levels ignores both settings. */
+static struct holtek_tone wanted_tone(const struct holtek_panel *panel)
 {
-	return panel->settings.frame_curve && panel->gray_levels > 2;
+	const u8 *gains = panel->settings.white_balance;
+	struct holtek_tone tone = {};
+
+	if (panel->gray_levels > 2) {
+		tone.gamma = panel->settings.frame_curve;
+		tone.balanced = memchr_inv(gains, U8_MAX, sizeof(tone.gains));
+		memcpy(tone.gains, gains, sizeof(tone.gains));
+	}
+
+	return tone;
 }
 
-static const u8 *compose(const struct holtek_panel *panel, u64 now, u64 *next)
+static const u8 *apply_tone(const struct holtek_content *content, const struct holtek_tone *tone,
+			    const u8 *picture)
+{
+	if (holtek_tone_is_plain(tone))
+		return picture;
+
+	holtek_tone_apply(tone, content->canvas, picture, content->size);
+	return content->canvas;
+}
+
+static const u8 *compose(const struct holtek_panel *panel, const struct holtek_tone *tone,
+			 u64 now, u64 *next)
 {
 	const struct holtek_timeline *time = &panel->timeline;
 	const struct holtek_content *content = &panel->content;
 	const u8 *picture = holtek_content_picture(panel, now);
 	unsigned int offloaded = panel->offload.effects.active;
+
+	if (panel->notices.count) {
+		holtek_notices_draw(&panel->notices, &content->geometry, now, content->canvas);
+		return apply_tone(content, tone, content->canvas);
+	}
 
 	if (panel->frames > 1 && !(offloaded & HOLTEK_ANIMATION))
 		*next = min(*next, next_step(&time->animation, now));
@@ -161,8 +185,7 @@ static const u8 *compose(const struct holtek_panel *panel, u64 now, u64 *next)
 			*next = min(*next, holtek_scroll_next(&time->scroll, now));
 	}
 
-	if (is_curved(panel))
-		picture = holtek_compose_gamma(content, picture);
+	picture = apply_tone(content, tone, picture);
 
 	if (content->masked && !(offloaded & HOLTEK_MASK))
 		picture = holtek_compose_mask(content, picture);
@@ -181,13 +204,16 @@ u64 holtek_effects_advance(struct holtek_panel *panel, u64 now, struct holtek_sc
 	const struct holtek_content *content = &panel->content;
 	u64 next, next_picture = HOLTEK_NEVER;
 
+	holtek_notices_advance(&panel->notices, now);
+
 	*scene = (struct holtek_scene){
 		.size = content->size,
 		.channels = content->geometry.channels,
-		.mask = content->masked ? content->mask : NULL,
+		.mask = content->masked && !panel->notices.count ? content->mask : NULL,
 		.fade_map = content->fade_map,
 		.animation = content->animation,
-		.curve = is_curved(panel) ? holtek_gamma : NULL,
+		.curve = wanted_tone(panel).gamma ? holtek_gamma : NULL,
+		.tone = wanted_tone(panel),
 		.binary = panel->gray_levels == 2,
 		.awake = (panel->brightness || panel->triggered) && !panel->blanked,
 	};
@@ -195,7 +221,7 @@ u64 holtek_effects_advance(struct holtek_panel *panel, u64 now, struct holtek_sc
 	renew(panel, now, scene->awake && !time->awake);
 	scene->frame = holtek_content_frame(panel, now);
 	next = holtek_offload_choose(panel, now, scene);
-	pace(panel, now, scene->effects.active);
+	pace(panel, now);
 
 	/* While the chips scroll, their RAM keeps the picture at which they began. */
 	if (!(scene->effects.active & ~scene->restart & HOLTEK_SCROLL))
@@ -206,7 +232,7 @@ u64 holtek_effects_advance(struct holtek_panel *panel, u64 now, struct holtek_sc
 	if (time->scrolling)
 		next = min(next, holtek_scroll_end(&time->scroll));
 	scene->level = global_level(panel, now, &next);
-	scene->picture = compose(panel, now, &next_picture);
+	scene->picture = compose(panel, &scene->tone, now, &next_picture);
 
 	/* In the dark, the picture can wait for the light. */
 	return scene->level ? min(next, next_picture) : next;
@@ -215,19 +241,20 @@ u64 holtek_effects_advance(struct holtek_panel *panel, u64 now, struct holtek_sc
 /*
  * The chips have the @scene for @now. What they began counts from this moment,
  * not from before their RAM was sent; but what they took over must not slip.
- * Returns when the animation ends.
+ * Returns when the animation ends, or a notice needs the driver.
  */
 u64 holtek_effects_started(struct holtek_panel *panel, u64 now, const struct holtek_scene *scene)
 {
 	struct holtek_timeline *time = &panel->timeline;
+	u64 next = HOLTEK_NEVER, end = holtek_animation_end(panel);
 
 	if (scene->restart & HOLTEK_SCROLL && time->scroll.start == now && !time->places[0].stood)
 		time->scroll.start = holtek_now();
 	if (scene->restart & HOLTEK_ANIMATION && time->animation.start == now)
 		time->animation.start = holtek_now();
 
-	if (!holtek_animation_end(panel))
-		return HOLTEK_NEVER;
+	if (panel->notices.count)
+		next = holtek_notices_sent(&panel->notices, now, scene->level);
 
-	return holtek_stepper_time(&time->animation, holtek_animation_end(panel));
+	return end ? min(next, holtek_stepper_time(&time->animation, end)) : next;
 }

@@ -88,10 +88,11 @@ static bool offer_fade(struct holtek_panel *panel, struct holtek_scene *scene)
 /* Where a chip cannot run two effects at once, it gets the one that saves more traffic. */
 static void offer_all(struct holtek_panel *panel, struct holtek_scene *scene)
 {
+	const struct holtek_program *program = &panel->chips[0]->program;
 	bool driver_fades_dots = panel->timeline.fade.kinds;
 
-	if (may_scroll(panel))
-		offer(panel, scene, HOLTEK_SCROLL);
+	if (may_scroll(panel) && offer(panel, scene, HOLTEK_SCROLL) && scene->awake)
+		panel->offload.step = program->step;
 
 	if (may_fade(panel) && offer_fade(panel, scene))
 		driver_fades_dots = false;
@@ -99,8 +100,9 @@ static void offer_all(struct holtek_panel *panel, struct holtek_scene *scene)
 	if (panel->content.masked)
 		offer(panel, scene, HOLTEK_MASK);
 
-	if (panel->frames && scene->effects.direction == HOLTEK_STILL && !driver_fades_dots)
-		offer(panel, scene, HOLTEK_ANIMATION);
+	if (panel->frames && scene->effects.direction == HOLTEK_STILL && !driver_fades_dots &&
+	    offer(panel, scene, HOLTEK_ANIMATION) && scene->awake)
+		panel->offload.frame_time = program->frame_time;
 }
 
 /* The length of a frame, which times every effect, also depends on the COMs. */
@@ -235,8 +237,14 @@ u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_sce
 	};
 
 	panel->offload.trigger = false;
+	panel->offload.step = 0;
+	panel->offload.frame_time = 0;
 	if (panel->settings.offload && in_step(panel))
 		offer_all(panel, scene);
+
+	/* Beneath a notice the content keeps the chips' pace, as if they still ran its effects. */
+	if (panel->notices.count)
+		effects->active = 0;
 
 	next = hold_back(panel, now, scene);
 	panel->offload.trigger &= !!(effects->active & HOLTEK_FADE);

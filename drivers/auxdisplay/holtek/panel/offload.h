@@ -11,6 +11,7 @@ struct holtek_offload {
 	struct holtek_effects effects;
 	bool trigger;			/* the chips' fade is the trigger's */
 	u32 loops_base;			/* the loops before the chips took over */
+	u32 step, frame_time;		/* by the chips' clock if they run them or would; else 0 */
 };
 
 /* The chips' effects are disturbed, so the driver takes them back. */

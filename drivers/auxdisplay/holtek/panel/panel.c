@@ -18,6 +18,8 @@ static const struct holtek_settings default_settings = {
 	.scroll = HOLTEK_SCROLL_AUTO,
 	.scroll_step_ms = 100,
 	.scroll_restart = 1,
+	.notice_ms = 3000,
+	.white_balance = { U8_MAX, U8_MAX, U8_MAX },
 	.fade_period_ms = 1000,
 	.animation_frame_ms = 100,
 	.offload = 1,
@@ -75,7 +77,7 @@ static int show_once(struct holtek_panel *panel, bool force, const struct holtek
 
 	next = holtek_effects_advance(panel, now, &scene);
 	panel->still = next == HOLTEK_NEVER && scene.level && !panel->frames &&
-		       scene.effects.direction == HOLTEK_STILL;
+		       !panel->notices.count && scene.effects.direction == HOLTEK_STILL;
 	if (was_still && panel->still)
 		scene.patch = patch;
 
@@ -95,18 +97,22 @@ static int show_once(struct holtek_panel *panel, bool force, const struct holtek
 static int show(struct holtek_panel *panel, bool force, const struct holtek_span *patch)
 {
 	bool healthy = holtek_sync_healthy(panel->chips);
-	int ret;
+	int ret = 0;
 
 	lockdep_assert_held(&panel->lock);
 
-	if (panel->pauses)
-		return 0;
+	if (!panel->pauses) {
+		ret = show_once(panel, force, healthy ? patch : NULL);
 
-	ret = show_once(panel, force, healthy ? patch : NULL);
+		/* Who runs the effects depends on whether all the chips answer. */
+		if (healthy != !ret)
+			ret = show_once(panel, false, NULL);
+	}
 
-	/* Who runs the effects depends on whether all the chips answer. */
-	if (healthy != !ret)
-		ret = show_once(panel, false, NULL);
+	if (panel->notices_reported != panel->notices.ended) {
+		panel->notices_reported = panel->notices.ended;
+		panel->ended(panel, HOLTEK_END_NOTICE);
+	}
 
 	return ret;
 }
@@ -244,6 +250,9 @@ void holtek_panel_shutdown(struct holtek_panel *panel)
 	if (!panel->retained)
 		panel->blanked = true;
 
+	/* A notice would stay for good. */
+	holtek_notices_drop(&panel->notices);
+
 	/* A fade that the driver runs would freeze, perhaps in the dark. */
 	if (!panel->offload.trigger)
 		panel->trigger = (struct holtek_wave){};
@@ -272,6 +281,7 @@ int holtek_panel_init(struct holtek_panel *panel, struct holtek_chip *const *chi
 	mutex_init(&panel->lock);
 	INIT_WORK(&panel->work, panel_work);
 	hrtimer_setup(&panel->timer, panel_timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	holtek_notices_init(&panel->notices);
 	panel->pauses = 1;
 	panel->chips = kcalloc(count + 1, sizeof(*chips), GFP_KERNEL);
 	if (!panel->chips)
@@ -294,6 +304,7 @@ int holtek_panel_init(struct holtek_panel *panel, struct holtek_chip *const *chi
 
 void holtek_panel_free(struct holtek_panel *panel)
 {
+	holtek_notices_drop(&panel->notices);
 	holtek_content_free(&panel->content);
 	kfree(panel->chips);
 	mutex_destroy(&panel->lock);

@@ -24,36 +24,19 @@
 #include "../command/core.h"
 #include "../draw/compose.h"
 #include "effects.h"
+#include "notice.h"
 #include "offload.h"
+#include "settings.h"
 #include "sync.h"
 
 #define HOLTEK_MAX_CHIPS	64
 
-/* The scroll file has this value besides the directions. */
-#define HOLTEK_SCROLL_AUTO	HOLTEK_DIRECTIONS
-
-enum holtek_fade_mode {
-	HOLTEK_FADE_OFF,
-	HOLTEK_FADE_BLINK,
-	HOLTEK_FADE_BREATHE,
-	HOLTEK_FADE_MAP,
-};
-
-/* Files whose values take effect simply by being there at the next commit */
-struct holtek_settings {
-	u32 scroll;
-	u32 scroll_step_ms;
-	u32 scroll_loops;
-	u32 scroll_pause_ms;
-	u32 scroll_restart;
-	u32 frame_curve;
-	u32 fade;
-	u32 fade_period_ms;
-	u32 fade_curve;
-	u32 animation_frame_ms;
-	u32 animation_loops;
-	u32 offload;
-	u32 refresh_ms;
+/* What can come to an end by itself, and so can be waited for */
+enum holtek_end {
+	HOLTEK_END_SCROLL,
+	HOLTEK_END_ANIMATION,
+	HOLTEK_END_NOTICE,
+	HOLTEK_ENDS
 };
 
 struct holtek_panel {
@@ -63,6 +46,7 @@ struct holtek_panel {
 
 	/* What is wanted */
 	struct holtek_content content;
+	struct holtek_notices notices;
 	struct holtek_settings settings;
 	unsigned int gray_levels;
 	unsigned int mirror;
@@ -87,8 +71,9 @@ struct holtek_panel {
 	struct hrtimer timer;
 	struct work_struct work;
 
-	/* The one way up: @effect has come to its end. Called with the lock. */
-	void (*ended)(struct holtek_panel *panel, unsigned int effect);
+	/* The one way up. Called with the lock. */
+	void (*ended)(struct holtek_panel *panel, enum holtek_end what);
+	u64 notices_reported;
 };
 
 /* The count at which the animation ends, or 0 */

@@ -13,11 +13,11 @@
 struct holtek_display {
 	struct holtek_panel panel;
 	struct holtek_led led;
-	struct kernfs_node *frames_file, *scrolling_file;	/* for poll() */
+	struct kernfs_node *polled[HOLTEK_ENDS];	/* the files that report each end */
 	struct bin_attribute *binary;	/* apart, so that all this fits in 4 KiB */
 	struct bin_attribute *binary_list[HOLTEK_BINARY_FILES + 1];
 	struct attribute_group binary_group;
-	const struct attribute_group *groups[4];
+	const struct attribute_group *groups[5];
 	struct mutex fb_lock;		/* see panel.h */
 	struct holtek_fb *fb;
 };
@@ -33,7 +33,7 @@ static inline struct holtek_panel *holtek_panel_of(struct device *dev)
 int holtek_display_init(struct holtek_display *display);
 int holtek_display_register(struct holtek_display *display);
 
-extern const struct attribute_group holtek_panel_group, holtek_text_group;
+extern const struct attribute_group holtek_panel_group, holtek_text_group, holtek_notice_group;
 int holtek_binary_files_init(struct holtek_display *display);
 
 #ifdef CONFIG_HOLTEK_PANEL_FB

@@ -291,11 +291,9 @@ void holtek_led_unregister(struct holtek_led *led)
 	holtek_relay_flush(&led->relay);
 }
 
-static void report_end(struct holtek_panel *panel, unsigned int effect)
+static void report_end(struct holtek_panel *panel, enum holtek_end what)
 {
-	struct holtek_display *display = to_display(panel);
-	struct kernfs_node *file = effect == HOLTEK_SCROLL ? display->scrolling_file :
-							     display->frames_file;
+	struct kernfs_node *file = to_display(panel)->polled[what];
 
 	if (file)
 		sysfs_notify_dirent(file);
@@ -320,7 +318,8 @@ int holtek_display_init(struct holtek_display *display)
 
 	display->groups[0] = &holtek_panel_group;
 	display->groups[1] = &holtek_text_group;
-	display->groups[2] = &display->binary_group;
+	display->groups[2] = &holtek_notice_group;
+	display->groups[3] = &display->binary_group;
 	led->groups = display->groups;
 	display->led.show = panel_show_light;
 	led->blink_set = panel_blink_set;
@@ -332,9 +331,14 @@ int holtek_display_init(struct holtek_display *display)
 
 int holtek_display_register(struct holtek_display *display)
 {
+	static const char *const names[HOLTEK_ENDS] = {
+		[HOLTEK_END_SCROLL] = "scrolling",
+		[HOLTEK_END_ANIMATION] = "animation_frames",
+		[HOLTEK_END_NOTICE] = "notices",
+	};
 	struct holtek_panel *panel = &display->panel;
 	struct holtek_chip *first = panel->chips[0];
-	struct kernfs_node *dir, *frames, *scrolling;
+	struct kernfs_node *polled[HOLTEK_ENDS];
 	int ret;
 
 	ret = holtek_led_register(first, &display->led, dev_fwnode(first->dev), ":display");
@@ -342,12 +346,10 @@ int holtek_display_register(struct holtek_display *display)
 		return ret;
 
 	/* Our own references, as an effect can end while the device is being removed */
-	dir = display->led.cdev.dev->kobj.sd;
-	frames = sysfs_get_dirent(dir, "animation_frames");
-	scrolling = sysfs_get_dirent(dir, "scrolling");
+	for (unsigned int i = 0; i < HOLTEK_ENDS; i++)
+		polled[i] = sysfs_get_dirent(display->led.cdev.dev->kobj.sd, names[i]);
 
 	guard(mutex)(&panel->lock);
-	display->frames_file = frames;
-	display->scrolling_file = scrolling;
+	memcpy(display->polled, polled, sizeof(polled));
 	return 0;
 }

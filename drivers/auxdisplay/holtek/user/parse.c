@@ -43,6 +43,11 @@ static size_t next_token(struct tokens *tokens, const char **token)
 	return tokens->at - *token;
 }
 
+static bool is_word(const char *token, size_t len, const char *word)
+{
+	return strlen(word) == len && !strncasecmp(word, token, len);
+}
+
 /* Unlike kstrtou32(), this needs no NUL, and finds a negative number out of range. */
 static int parse_number(const char *token, size_t len, u32 max, u32 *value)
 {
@@ -88,6 +93,19 @@ int holtek_parse_numbers(const char *buf, size_t len, u32 max, u32 *values, unsi
 }
 EXPORT_SYMBOL_NS_GPL(holtek_parse_numbers, "HOLTEK_PANEL");
 
+/* Returns the length of @buf up to its last token if that is @word, and else @len. */
+size_t holtek_parse_without(const char *buf, size_t len, const char *word)
+{
+	struct tokens tokens = tokens_of(buf, len);
+	const char *token;
+	size_t size, rest = len;
+
+	while ((size = next_token(&tokens, &token)))
+		rest = is_word(token, size, word) ? token - buf : len;
+
+	return rest;
+}
+
 /* Exactly @count words, as indices into @words, which ends with NULL */
 int holtek_parse_words(const char *buf, size_t len, const char *const *words, u32 *values,
 		       unsigned int count)
@@ -99,7 +117,7 @@ int holtek_parse_words(const char *buf, size_t len, const char *const *words, u3
 		unsigned int i = 0;
 
 		len = next_token(&tokens, &token);
-		while (words[i] && (strlen(words[i]) != len || strncasecmp(words[i], token, len)))
+		while (words[i] && !is_word(token, len, words[i]))
 			i++;
 		if (!words[i])
 			return -EINVAL;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The panel's text files. Documentation/ABI/testing/ describes them. */
+#include <dt-bindings/leds/common.h>
 #include <linux/bitops.h>
 #include <linux/string.h>
 
@@ -109,6 +110,7 @@ static SETTING(scroll_step_ms, .min = 10, .max = 60000, .zero = true);
 static SETTING(scroll_loops, .max = U32_MAX, .set = holtek_effects_set_loops);
 static SETTING(scroll_pause_ms, .max = 60000);
 static SETTING(scroll_restart, .max = 1);
+static SETTING(notice_ms, .min = 100, .max = 60000);
 static SETTING(frame_curve, .words = curve_words);
 static SETTING(fade, .words = fade_words);
 static SETTING(fade_period_ms, .min = 100, .max = 60000);
@@ -157,6 +159,70 @@ static ssize_t frame_format_show(struct device *dev, struct device_attribute *at
 			  holtek_panel_of(dev)->content.geometry.channels == 1 ? "gray" : "rgb24");
 }
 static DEVICE_ATTR_RO(frame_format);
+
+static bool has_color(const struct holtek_panel *panel, unsigned int color)
+{
+	const struct holtek_chip *chip;
+
+	for_each_chip(chip, panel) {
+		const struct holtek_tile *tile = &chip->core->tile;
+
+		for (unsigned int i = 0; i < tile->nr_leds; i++)
+			if (tile->dots[i].pixel != HOLTEK_UNWIRED && tile->dots[i].color == color)
+				return true;
+	}
+
+	return false;
+}
+
+static ssize_t colors_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	static const struct {
+		unsigned int id;
+		const char *name;
+	} colors[] = {
+		{ LED_COLOR_ID_RED, "red" },
+		{ LED_COLOR_ID_GREEN, "green" },
+		{ LED_COLOR_ID_BLUE, "blue" },
+		{ LED_COLOR_ID_WHITE, "white" },
+	};
+	int len = 0;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(colors); i++)
+		if (has_color(holtek_panel_of(dev), colors[i].id))
+			len += sysfs_emit_at(buf, len, "%s%s", len ? " " : "", colors[i].name);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+static DEVICE_ATTR_RO(colors);
+
+static ssize_t white_balance_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	const u8 *gains = panel->settings.white_balance;
+
+	guard(mutex)(&panel->lock);
+	return sysfs_emit(buf, "%u %u %u\n", gains[0], gains[1], gains[2]);
+}
+
+static ssize_t white_balance_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t len)
+{
+	struct holtek_panel *panel = holtek_panel_of(dev);
+	u32 gains[3];
+	int ret;
+
+	ret = holtek_parse_numbers(buf, len, U8_MAX, gains, ARRAY_SIZE(gains));
+	if (ret)
+		return ret;
+
+	guard(mutex)(&panel->lock);
+	for (unsigned int i = 0; i < ARRAY_SIZE(gains); i++)
+		panel->settings.white_balance[i] = gains[i];
+
+	return holtek_panel_commit(panel) ?: (ssize_t)len;
+}
+static DEVICE_ATTR_RW(white_balance);
 
 static ssize_t cascade_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -243,6 +309,9 @@ static struct attribute *panel_attrs[] = {
 	&dev_attr_width.attr,
 	&dev_attr_height.attr,
 	&dev_attr_frame_format.attr,
+	&dev_attr_colors.attr,
+	&dev_attr_white_balance.attr,
+	&setting_notice_ms.attr.attr,
 	&dev_attr_gray_levels.attr,
 	&setting_gray_levels.attr.attr,
 	&setting_mirror.attr.attr,
@@ -275,6 +344,9 @@ static umode_t panel_attr_visible(struct kobject *kobj, struct attribute *attr, 
 	bool has_gray_mode = panel->chips[0]->family->gray_levels > 2;
 
 	if (attr == (has_gray_mode ? &dev_attr_gray_levels.attr : &setting_gray_levels.attr.attr))
+		return 0;
+
+	if (attr == &dev_attr_white_balance.attr && panel->content.geometry.channels == 1)
 		return 0;
 
 	if (attr == &dev_attr_framebuffer.attr && !IS_ENABLED(CONFIG_HOLTEK_PANEL_FB))

@@ -34,6 +34,7 @@ holtek-compat := $(strip \
 	$(call holtek-lack,DEFIO_RESULT,fb.h,int +fb_deferred_io_init) \
 	$(call holtek-lack,FB_REFCOUNT,fb.h,refcount_t count) \
 	$(call holtek-lack,SPI_DEVICE_CS_DELAYS,spi/spi.h,\*set_cs_timing..struct spi_device .spi.;) \
+	$(call holtek-lack,SPI_ADD_LOCK,spi/spi.h,add_lock;) \
 	$(call holtek-lack,SET_NODE,device.h,device_set_node) \
 	)
 

@@ -13,11 +13,15 @@
 #define HOLTEK_COMPAT_H
 
 #include <linux/kernel.h>
+#include <linux/spi/spi.h>
 
 /* 6.18 passes the test to a generator of KUnit's parameters. */
 #ifdef HOLTEK_LACKS_GENERATOR_TEST
 #define BOARD_GENERATOR(name) const void *name(const void *prev, char *desc)
 #endif
+
+/* 6.18 lifts the limit on an SPI controller's chip selects that 6.8 brought. */
+#include "spi-selects.h"
 
 /* 6.17 renames the unbound workqueue. */
 #ifdef HOLTEK_LACKS_DFL_WQ
@@ -83,7 +87,6 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #endif
 
 /* 6.8 adds this error of a transfer. Older SPI cores ignore the bit. */
-#include <linux/spi/spi.h>
 #ifndef SPI_TRANS_FAIL_IO
 #define SPI_TRANS_FAIL_IO BIT(1)
 #endif
@@ -221,6 +224,24 @@ static inline const void *spi_get_device_match_data(struct spi_device *spi)
 #define cs_setup controller->cs_setup
 #define cs_hold controller->cs_hold
 #define cs_inactive controller->cs_inactive
+#endif
+
+/*
+ * 5.15 gives each SPI controller a lock for adding devices. Under one lock for all, a
+ * controller that is itself an SPI device would deadlock, so it is refused.
+ */
+#ifdef HOLTEK_LACKS_SPI_ADD_LOCK
+#define add_lock io_mutex
+
+static inline int holtek_spi_register_unnested(struct device *dev, struct spi_controller *ctlr)
+{
+	if (dev->bus == &spi_bus_type)
+		return dev_err_probe(dev, -EOPNOTSUPP, "this kernel cannot nest SPI controllers\n");
+
+	return devm_spi_register_controller(dev, ctlr);
+}
+
+#define devm_spi_register_controller holtek_spi_register_unnested
 #endif
 
 /* 5.14 adds device_set_node(). */

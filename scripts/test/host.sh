@@ -58,8 +58,9 @@ refuses() {
 	grep -qF -- "$text" <<<"$output" || die "no \"$text\" in: $output"
 }
 
-# What worked with this commit must go on working. A shallow clone lacks it.
-first_release=28e756214082
+# What worked with these commits must go on working. A shallow clone lacks them.
+releases=(28e756214082 9f4492dc90f1)
+first_release=${releases[0]}
 has_release() {
 	git -c "safe.directory=$top" cat-file -e "$first_release^{commit}" 2>/dev/null
 }

@@ -83,16 +83,15 @@ static int brightness_set_blocking(struct led_classdev *cdev, enum led_brightnes
 
 /*
  * With the blocking callback, a write to "brightness" returns when the chips have it.
- * Workaround for kernels before 6.5: the core then loses a 0 that another value follows,
- * and calls blink_set() atomically all the same. And for those since 6.13: all blocking
- * LEDs wait in one line.
+ * Only 6.5 to 6.12 suit that callback. Older LED cores lose a 0 that another value
+ * follows, and in newer ones all blocking LEDs share one queue, which a stall would block.
  */
 static void choose_callback(struct led_classdev *cdev)
 {
-	if (__is_defined(HOLTEK_LEDS_MUST_NOT_BLOCK))
-		cdev->brightness_set = brightness_set;
-	else
+	if (__is_defined(HOLTEK_LEDS_MAY_BLOCK))
 		cdev->brightness_set_blocking = brightness_set_blocking;
+	else
+		cdev->brightness_set = brightness_set;
 }
 
 static void set_wave(struct led_classdev *cdev, struct holtek_wave wave, unsigned int brightness)

@@ -141,18 +141,23 @@ EXPORT_SYMBOL_NS_GPL(holtek_ram_picture, "HOLTEK_PANEL");
 int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
 			 const struct holtek_scene *scene, unsigned int frame)
 {
+	const u8 *mask = scene->effects.active & HOLTEK_MASK ? NULL : scene->mask;
+	const u8 *picture = scene->animation + frame * scene->size;
 	const struct holtek_tile *tile = &chip->core->tile;
 	u8 *leds = chip->core->work.leds;
 
-	holtek_tile_gather(tile, scene->animation + frame * scene->size, scene->channels, leds);
+	for (unsigned int i = 0; i < tile->nr_leds; i++) {
+		const struct holtek_dot *dot = &tile->dots[i];
+		u8 pixel[3];
 
-	for (unsigned int i = 0; scene->curve && i < tile->nr_leds; i++)
-		leds[i] = scene->curve[leds[i]];
+		leds[i] = 0;
+		if (dot->pixel == HOLTEK_UNWIRED || (mask && !mask[dot->pixel]))
+			continue;
 
-	if (scene->mask && !(scene->effects.active & HOLTEK_MASK))
-		for (unsigned int i = 0; i < tile->nr_leds; i++)
-			if (leds[i] && !scene->mask[tile->dots[i].pixel])
-				leds[i] = 0;
+		holtek_tone_apply(&scene->tone, pixel, picture + dot->pixel * scene->channels,
+				  scene->channels);
+		leds[i] = holtek_dot_byte(dot, pixel, scene->channels);
+	}
 
 	return write_leds(chip, ram);
 }

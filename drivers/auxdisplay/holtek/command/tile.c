@@ -306,15 +306,9 @@ void holtek_tile_gather(const struct holtek_tile *tile, const u8 *picture,
 	const struct holtek_dot *dot = tile->dots, *end = dot + tile->nr_leds;
 
 	for (; dot < end; dot++, leds++) {
-		const u8 *pixel = picture + dot->pixel * channels;
-
 		if (dot->pixel == HOLTEK_UNWIRED)
 			*leds = 0;
-		else if (channels == 1)
-			*leds = *pixel;
-		else if (dot->color == LED_COLOR_ID_WHITE)
-			*leds = max3(pixel[0], pixel[1], pixel[2]);
 		else
-			*leds = pixel[dot->color - LED_COLOR_ID_RED];
+			*leds = holtek_dot_byte(dot, picture + dot->pixel * channels, channels);
 	}
 }

@@ -2,6 +2,8 @@
 #ifndef HOLTEK_TILE_H
 #define HOLTEK_TILE_H
 
+#include <dt-bindings/leds/common.h>
+#include <linux/minmax.h>
 #include <linux/types.h>
 
 #include "scene.h"
@@ -32,6 +34,19 @@ struct holtek_tile {
 	u32 rotation;			/* in degrees */
 	bool colored;			/* some LED is red, green or blue */
 };
+
+/* The byte of a @pixel that the LED shows */
+static inline u8 holtek_dot_byte(const struct holtek_dot *dot, const u8 *pixel,
+				 unsigned int channels)
+{
+	if (channels == 1)
+		return *pixel;
+
+	if (dot->color == LED_COLOR_ID_WHITE)
+		return max3(pixel[0], pixel[1], pixel[2]);
+
+	return pixel[dot->color - LED_COLOR_ID_RED];
+}
 
 extern const char *const holtek_mirror_names[];
 

@@ -12,7 +12,7 @@
 #define SLOPE_STEP_US	20000
 
 /* The least and the most that is right */
-struct range {
+struct interval {
 	u32 low, high;
 };
 
@@ -222,12 +222,12 @@ static u32 wave_at(const u32 *times, s64 us, bool gamma)
 }
 
 /* The flats are exact. A slope may be off by one of its @steps, or by three if squared. */
-static struct range wave_range(const struct show *show, const u32 *times, s64 us, bool gamma,
+static struct interval wave_range(const struct show *show, const u32 *times, s64 us, bool gamma,
 			       unsigned int steps)
 {
 	u32 lag = show->slack_us + (times[0] ? SLOPE_STEP_US : 0);
 	s64 moments[] = { us + show->slack_us, us, us - lag };
-	struct range range = { FULL, 0 };
+	struct interval range = { FULL, 0 };
 
 	for (int i = 0; i < ARRAY_SIZE(moments); i++) {
 		u32 level = wave_at(times, moments[i], gamma);
@@ -240,7 +240,7 @@ static struct range wave_range(const struct show *show, const u32 *times, s64 us
 	return range;
 }
 
-static struct range fade_range(const struct show *show, u32 cycle, bool blink, s64 us,
+static struct interval fade_range(const struct show *show, u32 cycle, bool blink, s64 us,
 			       unsigned int steps)
 {
 	const u32 blinks[] = { 0, cycle / 2, 0, cycle / 2 };
@@ -249,27 +249,27 @@ static struct range fade_range(const struct show *show, u32 cycle, bool blink, s
 	return wave_range(show, blink ? blinks : breathes, us, show->gamma, steps);
 }
 
-static struct range dot_range(const struct show *show, u8 dot, s64 us, unsigned int levels)
+static struct interval dot_range(const struct show *show, u8 dot, s64 us, unsigned int levels)
 {
 	u32 cycle = show->period_us * dot_periods(dot);
 
 	if (show->fade != SHOW_MAP || !cycle)
-		return (struct range){ FULL, FULL };
+		return (struct interval){ FULL, FULL };
 
 	return fade_range(show, cycle, dot & SHOW_DOT_BLINK || levels == 2,
 			  us - cycle / 4 * FIELD_GET(SHOW_DELAY, dot), levels - 1);
 }
 
-static struct range multiply(struct range a, struct range b)
+static struct interval multiply(struct interval a, struct interval b)
 {
-	return (struct range){ a.low * b.low / FULL, DIV_ROUND_UP(a.high * b.high, FULL) };
+	return (struct interval){ a.low * b.low / FULL, DIV_ROUND_UP(a.high * b.high, FULL) };
 }
 
-static struct range global_range(const struct show *show, s64 us)
+static struct interval global_range(const struct show *show, s64 us)
 {
 	u32 duty = show->brightness * FULL / show->chip->part->max_brightness;
 	unsigned int steps = min(show->brightness, 64);
-	struct range range = { duty, min(duty + 1, FULL) };
+	struct interval range = { duty, min(duty + 1, FULL) };
 
 	if (show->fade == SHOW_BLINK || show->fade == SHOW_BREATHE)
 		range = multiply(range, fade_range(show, show->period_us,
@@ -325,7 +325,7 @@ static bool matches(struct show *show, const struct board_picture *seen, const u
 		    u32 steps, s64 us)
 {
 	unsigned int levels = board_state(show->chip).levels, unit = FULL / (levels - 1);
-	struct range global = global_range(show, us), dots[32];
+	struct interval global = global_range(show, us), dots[32];
 
 	for (u8 dot = 0; dot < ARRAY_SIZE(dots); dot++)
 		dots[dot] = dot_range(show, dot, us, levels);
@@ -335,15 +335,15 @@ static bool matches(struct show *show, const struct board_picture *seen, const u
 		unsigned int from = source(show, seen, pixel, steps);
 		u8 byte = picture[from * seen->channels + i % seen->channels];
 		u32 level = byte * levels / 256 * FULL / (levels - 1);
-		struct range dot = dots[show->fade_map[pixel] & ~SHOW_IGNORED], range;
+		struct interval dot = dots[show->fade_map[pixel] & ~SHOW_IGNORED], range;
 
 		if (!show->mask[pixel] || (show->fitted && !show->fitted[i]))
 			level = 0;
 
 		/* A faded pixel is rounded to a gray level. */
-		range = multiply((struct range){ level, level }, dot);
+		range = multiply((struct interval){ level, level }, dot);
 		if (level && dot.high && dot.low < FULL && levels > 2)
-			range = (struct range){ range.low - min(range.low, unit),
+			range = (struct interval){ range.low - min(range.low, unit),
 						min(range.high + unit, FULL) };
 
 		range = multiply(range, global);

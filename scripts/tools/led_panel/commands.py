@@ -148,7 +148,7 @@ def _show(parser: ArgumentParser, words: list[str]) -> None:
                         help="any that Pillow opens; - is standard input")
     args = parser.parse_args(words)
     show_picture(find(args.panel),
-                 "/dev/stdin" if args.file == "-" else args.file, notify=say)
+                 0 if args.file == "-" else args.file, notify=say)
 
 
 def _fill(parser: ArgumentParser, words: list[str]) -> None:

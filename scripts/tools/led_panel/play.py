@@ -7,14 +7,21 @@ import itertools
 import math
 import os
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import closing
 
-from .change import replace
+from . import dark
+from .change import Watch, replace
 from .panel import Error, Panel
 
 MAX_FRAMES = 64
+# A longer animation is decoded again as it plays, to bound the memory.
+KEPT_FRAMES = 1024
 MIN_FRAME_MS, MAX_FRAME_MS = 10, 60000
 MAX_LOOPS = 2**32 - 1
+
+BLACK = "black gives no light, and nor does what is transparent"
+FAINT = "it is too faint or too fine for this panel; brighten or crop it"
 
 
 def need_pillow(what: str) -> None:
@@ -25,45 +32,80 @@ def need_pillow(what: str) -> None:
                     "or Pillow with pip in a virtual environment") from None
 
 
-def show_picture(panel: Panel, file: str | os.PathLike[str], *,
+def show_picture(panel: Panel, file: str | os.PathLike[str] | int, *,
                  notify: Callable[[str], object] | None = None) -> None:
     """Show a picture or an animation, as "led-panel show" does.
 
-    An animation that does not fit the driver is played by this call, which
-    first gives the reason to notify(). That also hears of a dark picture.
+    The file is a name or a descriptor. An animation that does not fit the
+    driver is played by this call, until it ends or other content replaces it.
+    notify() gets a line before that, and if the panel stays dark.
     """
     need_pillow("a picture")
-    from .picture import load
+    from . import picture
+    from .decode import Reader
 
-    frames, loops = load(panel, file)
-    settings: dict[str, object] = {"frame_curve": "gamma"}
-    if panel["scroll"] == "right":  # as text from the right has left it
-        settings["scroll"] = "auto"
+    with closing(Reader(file, max(panel.width, panel.height))) as reader:
+        survey = picture.Survey(image for image, _ in reader.pictures())
+        kept = list(itertools.islice(picture.frames(panel, reader, survey),
+                                     KEPT_FRAMES))
+        watch = _hand_over(panel, kept, reader.plays)
+        pixels = b"".join(data for data, _ in kept)
+        dark.report(panel, notify, pixels)
+        if notify and not any(pixels):
+            notify("the picture is all dark: "
+                   + (BLACK if survey.black else FAINT))
+        if not watch:
+            return
 
-    # The driver gives all pictures the same time, so a longer one is repeated.
-    step = math.gcd(*(ms for _, ms in frames))
-    if len(frames) == 1:
-        replace(panel, {"frame": frames[0][0]}, settings)
-        if notify and not any(frames[0][0]):
-            notify("the picture is all dark: black gives no light, and nor "
-                   "does what is transparent")
-    elif (MIN_FRAME_MS <= step <= MAX_FRAME_MS
-          and sum(ms for _, ms in frames) <= MAX_FRAMES * step):
-        pictures = [data for data, ms in frames for _ in range(ms // step)]
-        replace(panel, {"animation": b"".join(pictures),
-                        "animation_frames": len(pictures)},
-                {**settings, "animation_frame_ms": step,
-                 "animation_loops": loops})
-    else:
-        replace(panel, {"frame": frames[0][0]}, settings)
         if notify:
             notify(f"the animation does not fit the driver's {MAX_FRAMES} "
                    "pictures of equal length, so this program plays it; "
                    "Ctrl-C stops")
-        due = time.monotonic()
-        for _ in range(loops) if loops else itertools.count():
-            for data, ms in frames:
-                panel["frame"] = data
-                # A slow bus sets the pace, and is not made up for later.
-                due = max(due + ms / 1000, time.monotonic())
-                time.sleep(max(0, due - time.monotonic()))
+        is_whole = len(kept) < KEPT_FRAMES
+        for _ in range(reader.plays) if reader.plays else itertools.count():
+            frames = (kept if is_whole
+                      else picture.frames(panel, reader, survey))
+            if not _play(watch, frames):
+                return
+
+
+def _hand_over(panel: Panel, frames: list[tuple[bytes, int]],
+               plays: int) -> Watch | None:
+    """Give the driver all frames, or else the first and return its Watch."""
+    settings: dict[str, object] = {"frame_curve": "gamma"}
+    if panel["scroll"] == "right":  # as text from the right has left it
+        settings["scroll"] = "auto"
+
+    if len(frames) > 1 and (step := _driver_step(frames)):
+        pictures = [data for data, ms in frames for _ in range(ms // step)]
+        settings.update(animation_frame_ms=step, animation_loops=plays)
+        replace(panel, {"animation": b"".join(pictures),
+                        "animation_frames": len(pictures)}, settings)
+        return None
+    watch = replace(panel, {"frame": frames[0][0]}, settings)
+    return watch if len(frames) > 1 else None
+
+
+def _driver_step(frames: list[tuple[bytes, int]]) -> int | None:
+    """The animation_frame_ms with which the driver can play these, if any.
+
+    The driver gives all pictures the same time, so a longer one is repeated.
+    """
+    times = [ms for _, ms in frames]
+    step = math.gcd(*times)
+    fits = (MIN_FRAME_MS <= step <= MAX_FRAME_MS
+            and sum(times) <= MAX_FRAMES * step)
+    return step if fits else None
+
+
+def _play(watch: Watch, frames: Iterable[tuple[bytes, int]]) -> bool:
+    """Play them once. False as soon as another program has taken the panel."""
+    due = time.monotonic()
+    for data, ms in frames:
+        if not watch.write(data):
+            return False
+        # A slow bus sets the pace, and is not made up for later.
+        due = max(due + ms / 1000, time.monotonic())
+        if not watch.sleep(due - time.monotonic()):
+            return False
+    return True

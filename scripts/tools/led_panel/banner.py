@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from PIL import Image
 
-from . import bidi, fonts, glyphs, picture
+from . import bidi, builtin, fonts, glyphs, picture
 from .charset import SPACES, seen
 from .color import Color, spans
 from .panel import Error, Panel
@@ -24,12 +24,14 @@ MAX_MARKS = 30
 # Hebrew and Arabic read well without these, which a low panel would smear.
 VOWEL_MARKS = "[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u0652]"
 
+AS_TEXT, AS_EMOJI, KEYCAP, JOINER = "\ufe0e", "\ufe0f", "\u20e3", "\u200d"
 _SKIN = "\U0001f3fb-\U0001f3ff"
-_PICTURE = ("(?:[\u2300-\u23ff\u2600-\u27bf\u2b00-\u2bff\U0001f000-\U0001faff]"
-            f"|.(?=\ufe0f))[\ufe0f\u20e3{_SKIN}]{{0,2}}"
-            "[\U000e0020-\U000e007f]*")
-EMOJI = re.compile(
-    f"[\U0001f1e6-\U0001f1ff]{{2}}|{_PICTURE}(?:\u200d{_PICTURE}){{0,4}}")
+_FLAG = "[\U0001f1e6-\U0001f1ff]{2}"
+_SIGN = ("(?:[\u2300-\u23ff\u25fd\u25fe\u2600-\u27bf\u2b00-\u2bff"
+         f"\U0001f000-\U0001faff]|.(?=[{AS_EMOJI}{KEYCAP}]))"
+         f"[{AS_EMOJI}{KEYCAP}{_SKIN}]{{0,2}}[\U000e0020-\U000e007f]*")
+# A symbol or an emoji, with all that belongs to it
+SYMBOL = re.compile(f"{_FLAG}|{_SIGN}(?:{JOINER}{_SIGN}){{0,4}}")
 
 
 class Banner(NamedTuple):
@@ -37,56 +39,92 @@ class Banner(NamedTuple):
     width: int
     from_right: bool
     has_pictures: bool
+    # One line about the characters that are drawn as boxes
+    warning: str | None
 
 
 class Style(NamedTuple):
     font: fonts.Font
+    color: Color
     # Characters with the same number are drawn together.
     piece: int
     emoji: bool
 
 
-def _clusters(text: str) -> Iterator[tuple[str, str]]:
-    """Each character with its marks, and its kind."""
+class Cluster(NamedTuple):
+    """A character with its marks, or a sequence that makes one emoji."""
+
+    text: str
+    kind: str  # "emoji", "symbol", "wide", "space" or "letter"
+    color: Color
+
+
+def _is_emoji(symbol: str) -> bool:
+    if len(symbol) > 1:
+        return True
+    # Unicode makes those wide that are emoji by default. One that is newer
+    # than Python's tables has no category.
+    return (unicodedata.east_asian_width(symbol) == "W"
+            or unicodedata.category(symbol) == "Cn")
+
+
+def _clusters(line: str, colors: list[Color]) -> Iterator[Cluster]:
     at = 0
-    while at < len(text):
-        emoji = EMOJI.match(text, at)
-        end = emoji.end() if emoji else at + 1
-        while end < len(text) and (unicodedata.category(text[end])[0] == "M"
-                                   or not seen(text[end])):
+    while at < len(line):
+        symbol = SYMBOL.match(line, at)
+        end = symbol.end() if symbol else at + 1
+        while end < len(line) and (unicodedata.category(line[end])[0] == "M"
+                                   or not seen(line[end])):
             end += 1
-        wide = unicodedata.east_asian_width(text[at]) in "WF"
-        yield text[at:end], ("emoji" if emoji else "wide" if wide
-                             else "space" if text[at] == " " else "letter")
+        text = line[at:min(end, at + MAX_MARKS)]
+        if symbol and _is_emoji(symbol[0]) and AS_TEXT not in text:
+            kind = "emoji"
+        elif symbol:
+            kind = "symbol"
+        elif unicodedata.east_asian_width(text[0]) in "WF":
+            kind = "wide"
+        else:
+            kind = "space" if text[0] == " " else "letter"
+        yield Cluster(text, kind, colors[at])
         at = end
 
 
-def _styles(clusters: list[tuple[str, str]],
-            choice: fonts.Choice) -> Iterator[Style]:
-    """One for each character. A word stays in one font, if one has it all."""
-    pieces = itertools.count(1)
-    for kind, group in itertools.groupby(clusters, lambda c: c[1]):
-        word = [cluster for cluster, _ in group]
+def _fonts(clusters: list[Cluster],
+           choice: fonts.Choice) -> Iterator[fonts.Font | None]:
+    """One for each cluster. A word stays in one font, if one has it all."""
+    for kind, group in itertools.groupby(clusters, lambda c: c.kind):
+        word = [seen(cluster.text) for cluster in group]
         emoji = kind == "emoji"
-        common = not emoji and choice.font_for(seen("".join(word)))
-        for cluster in word:
-            chars = seen(cluster)
-            # Without its marks, if need be
-            font = (common or choice.font_for(chars, emoji)
-                    or choice.font_for(chars[:1], emoji))
-            if not font:
-                raise choice.lack(chars or " ")
-            # These are squeezed each by itself, which loses least.
-            piece = next(pieces) if kind in ("wide", "emoji") else 0
-            yield from [Style(font, piece, emoji)] * len(cluster)
+        common = (None if kind in ("emoji", "symbol")
+                  else choice.font_for("".join(word)))
+        for chars in word:
+            yield (common or choice.font_for(chars, emoji)
+                   or choice.font_for(chars[:1], emoji))  # without its marks
 
 
-def _run(panel: Panel, text: str, style: Style, color: Color, rtl: bool,
+def _styled(clusters: list[Cluster],
+            choice: fonts.Choice) -> tuple[str, list[Style], list[str]]:
+    """The line with boxes, each character's style, and what is boxed."""
+    line, styles, missing = "", [], []
+    for number, ((text, kind, color), font) in enumerate(
+            zip(clusters, _fonts(clusters, choice)), 1):
+        if not font:
+            missing.append(text[0])
+            text, font = builtin.BOX, choice.box_font
+        # These are squeezed each by itself, which loses least.
+        piece = number if kind in ("emoji", "symbol", "wide") else 0
+        line += text
+        styles += [Style(font, color, piece, kind == "emoji")] * len(text)
+    return line, styles, list(dict.fromkeys(missing))
+
+
+def _run(panel: Panel, text: str, style: Style, rtl: bool,
          line: str) -> Image.Image:
     font = style.font
     if style.emoji and not font.colored:
         text = re.sub(f"(?<=.)[{_SKIN}]", "", seen(text))
-    text = "".join(char for char in text if font.has(char) or not seen(char))
+    text = "".join(char for char in text.replace(AS_TEXT, "")
+                   if font.has(char) or not seen(char))
     try:
         ink = glyphs.draw(font, text, rtl, panel.height, line)
     except (OSError, ValueError) as error:
@@ -95,72 +133,99 @@ def _run(panel: Panel, text: str, style: Style, color: Color, rtl: bool,
     if font.colored:
         ink = picture.fit(ink.crop(ink.getbbox()), panel, MAX_COLUMNS)
         top = (ink.height - panel.height) // 2
-        return ink.crop((0, top, ink.width + 1, top + panel.height))
+        ink = ink.crop((0, top, ink.width + 1, top + panel.height))
+        if style.emoji:
+            return ink
+        ink = picture.brightest(ink)
     image = Image.new("RGB", ink.size)
-    image.paste(color, mask=ink)
+    image.paste(style.color, mask=ink)
     return image
 
 
-def draw(panel: Panel, text: str, font: str | None, default: Color,
-         icon: str | os.PathLike[str] | None) -> Banner:
-    limit = min(MAX_COLUMNS, MAX_BYTES // (panel.height * panel.channels))
-    too_long = Error(f"the text is too long for a banner of {limit} columns; "
-                     "show it in parts")
+def _max_columns(panel: Panel) -> int:
+    return min(MAX_COLUMNS, MAX_BYTES // (panel.height * panel.channels))
+
+
+def _check_width(panel: Panel, columns: int) -> None:
+    if columns > _max_columns(panel):
+        raise Error("the text is too long for a banner of "
+                    f"{_max_columns(panel)} columns; show it in parts")
+
+
+def _parse(panel: Panel, text: str, default: Color) -> list[Cluster]:
+    """The text as one line, without its escape sequences and controls."""
     line, colors = "", []
     for span, color in spans(text, default):
-        span = re.sub("[\0-\x1f\x7f-\x9f\xad]", "",
-                      re.sub(f"[{SPACES}]", " ", span))
+        span = re.sub(f"[{SPACES}]", " ", span)
+        span = re.sub("[\0-\x1f\x7f-\x9f\xad]", "", span)
         if panel.height < 16:
             span = re.sub(VOWEL_MARKS, "", span)
-        if len(line) + len(span) > limit:
-            raise too_long
+        _check_width(panel, len(line) + len(span))
         span = unicodedata.normalize("NFC", span)
         line += span
         colors += [color] * len(span)
-
-    clusters = list(_clusters(line))
+    clusters = list(_clusters(line, colors))
     # No glyph takes less than two columns, and this is quicker than drawing.
-    if 2 * len(clusters) > limit:
-        raise too_long
-    if any(len(seen(cluster)) > MAX_MARKS for cluster, _ in clusters):
-        raise Error(f"a letter has {MAX_MARKS} marks or more; take them off")
+    _check_width(panel, 2 * len(clusters))
+    return clusters
 
-    choice = fonts.Choice(
-        panel.height, None if font is None else fonts.named(font),
-        # Unifont's outlines are clearer in one colour, if they have room.
-        panel["gray_levels"] != "2"
-        and (panel.channels == 3 or panel.height < 16))
-    images = [] if icon is None else [picture.icon(panel, icon)]
-    styles = list(_styles(clusters, choice))
-    letters, from_right = bidi.order(line)
+
+def _runs(panel: Panel, line: str, styles: list[Style],
+          letters: list[bidi.Letter]) -> list[Image.Image]:
+    """A picture for each run of one style and direction, from the left."""
     # What each font draws of the line, without repeats
     share = {font: "".join(sorted({char for char, style in zip(line, styles)
                                    if style.font is font}))
              for font in {style.font for style in styles}}
 
-    runs, drawn = [], {}
-    width = sum(image.width + ICON_GAP for image in images)
-    for (style, color, level), group in itertools.groupby(
-            range(len(line)),
-            lambda at: (styles[at], colors[at], letters[at].level)):
+    def form(at: int) -> str:
+        """The joined form of an Arabic letter, if the font cannot join it."""
+        font, joined = styles[at].font, letters[at].joined
+        if font.joins_arabic or not font.has(joined.strip("\ufeff")):
+            return line[at]
+        return joined
+
+    runs, drawn, width = {}, {}, 0
+    for (style, level), group in itertools.groupby(
+            range(len(line)), lambda at: (styles[at], letters[at].level)):
         places = list(group)
-        run = "".join(line[at] if style.font.joins_arabic
-                      or not style.font.has(letters[at].joined.strip("\ufeff"))
-                      else letters[at].joined for at in places)
+        run = "".join(map(form, places))
         if not seen(run):
             continue
-        key = run, style.font, color, level
+        key = run, style._replace(piece=0), level
         if key not in drawn:
-            drawn[key] = _run(panel, run, style, color, level % 2 == 1,
+            drawn[key] = _run(panel, run, style, level % 2 == 1,
                               share[style.font])
-        runs.append((letters[places[0]].place, drawn[key]))
+        runs[letters[places[0]].place] = drawn[key]
         width += drawn[key].width
-        if width > limit:
-            raise too_long
+        _check_width(panel, width)
+    return [runs[place] for place in sorted(runs)]
 
-    gap = [Image.new("RGB", (ICON_GAP, 1))] if images and runs else []
-    row = [image for _, image in sorted(runs, key=lambda run: run[0])]
-    row = row + gap + images if from_right else images + gap + row
+
+def draw(panel: Panel, text: str, font: str | None, default: Color,
+         icon: str | os.PathLike[str] | None) -> Banner:
+    """The text and its icon, in the font of that name or in fitting ones."""
+    clusters = _parse(panel, text, default)
+    if font is None and panel["font"] == "3x5":
+        font = "3x5"
+    # On one colour, Unifont's outlines are clearer emoji if they have room.
+    color_emoji = (panel["gray_levels"] != "2"
+                   and (panel.channels == 3 or panel.height < 16))
+    choice = fonts.Choice(panel.height,
+                          None if font is None else fonts.named(font),
+                          color_emoji)
+    line, styles, missing = _styled(clusters, choice)
+    letters, from_right = bidi.order(line)
+
+    row = _runs(panel, line, styles, letters)
+    if icon is not None:
+        lead = [picture.icon(panel, icon)]
+        if row:
+            lead.append(Image.new("RGB", (ICON_GAP, 1)))
+        row = row + lead[::-1] if from_right else lead + row
+    width = sum(image.width for image in row)
+    _check_width(panel, width)
+
     canvas = Image.new("RGB", (max(1, width), panel.height))
     left = 0
     for image in row:
@@ -169,5 +234,7 @@ def draw(panel: Panel, text: str, font: str | None, default: Color,
     # A glyph's margin is not to make the line scroll, but typed spaces stay.
     if (box := canvas.getbbox()) and line == line.strip():
         canvas = canvas.crop((box[0], 0, box[2], panel.height))
+    has_pictures = icon is not None or any(style.font.colored
+                                           for style in styles)
     return Banner(picture.to_bytes(canvas, panel), canvas.width, from_right,
-                  icon is not None or any(font.colored for font in share))
+                  has_pictures, choice.warning(missing) if missing else None)

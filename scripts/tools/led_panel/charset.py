@@ -9,7 +9,10 @@ def ranges(codes: str) -> str:
     return re.sub(" *([0-9a-f]+)", lambda code: f"\\U{code[1]:0>8}", codes)
 
 
-ESCAPE = r"\x1b\[([ -?]*)([@-~]?)|\x1b\(B"
+# ESC [ with its parameters and its final byte; ESC ( B; or ESC ] with its end
+# mark, which another ESC or a line end may cut short
+ESCAPE = (r"\x1b\[([ -?]*)([@-~]?)|\x1b\(B"
+          r"|\x1b\][^\a\x1b\n-\r]*(?:\a|\x1b\\)?")
 SPACES = ranges("9-d 85 a0 2000-200a 2028-2029 202f 205f")
 # What takes no room
 UNSEEN = ranges("0-8 e-1f 7f-84 86-9f ad 34f 61c 180b-180f 200b-200f 202a-202e"

@@ -3,15 +3,15 @@
 
 from __future__ import annotations
 
+import math
 import os
 import re
 import subprocess
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
-from pathlib import Path
 
-from .charset import ranges
+from . import builtin, charset
 from .panel import Error
 
 # Debian's fontconfig is told to ignore these.
@@ -26,13 +26,15 @@ PIXEL_FONTS = {
 }
 # An outline font is illegible on fewer rows.
 MIN_OUTLINE_ROWS = 12
+# fontconfig's slant, width and weight for a regular face
+REGULAR = 0, 100, 80
 
 
 @dataclass(frozen=True, eq=False)
 class Font:
-    file: str
+    file: str  # or the name of one of the drivers' fonts
     index: int
-    size: int  # 0 for an outline font, which has any
+    sizes: tuple[int, ...]  # none for an outline font, which has any
     rows: int  # 0 if that is all of its height
     characters: re.Pattern[str]
     colored: bool
@@ -40,6 +42,13 @@ class Font:
 
     def has(self, text: str) -> bool:
         return bool(self.characters.fullmatch(text))
+
+
+BUILTIN = {
+    name: Font(name, 0, (rows,), rows,
+               re.compile(f"[{charset.FONTS[name]}{builtin.BOX}]*"),
+               colored=False, joins_arabic=False)
+    for name, rows in builtin.ROWS.items()}
 
 
 def _fontconfig(*words: str) -> list[list[str]]:
@@ -54,29 +63,42 @@ def _fontconfig(*words: str) -> list[list[str]]:
 @cache
 def _load(file: str, index: str = "0") -> Font | None:
     found = _fontconfig(
-        "fc-query", "-i", index, "-f", "%{family[0]}\t%{pixelsize[0]}\t"
+        "fc-query", "-i", index, "-f", "%{family[0]}\t%{pixelsize}\t"
         "%{color}\t%{capability}\t%{charset}\n", os.path.abspath(file))
     if not found or len(found[0]) != 5 or not found[0][4]:
         return None
-    family, pixels, colored, capability, charset = found[0]
-    size, rows = PIXEL_FONTS.get(family, (round(float(pixels or 0)), 0))
-    return Font(file, int(index), size, rows,
-                re.compile(f"[{ranges(charset)}]*"),
+    family, pixels, colored, capability, codes = found[0]
+    sizes, rows = [round(float(size)) for size in pixels.split(",") if size], 0
+    if family in PIXEL_FONTS:
+        size, rows = PIXEL_FONTS[family]
+        sizes = [size]
+    return Font(file, int(index), tuple(sizes), rows,
+                re.compile(f"[{charset.ranges(codes)}]*"),
                 colored == "True", "otlayout:arab" in capability)
+
+
+def _oddness(face: list[str]) -> tuple[float, ...]:
+    """How far a face's slant, width and weight are from the regular ones."""
+    # A variable font gives a range here, and lists its faces as well.
+    return tuple(math.inf if value.startswith("[")
+                 else abs(float(value or regular) - regular)
+                 for value, regular in zip(face, REGULAR))
 
 
 @cache
 def _listed(pattern: str = ":") -> list[list[str]]:
     """The file, index and names of each such font, the plainest first."""
-    found = _fontconfig("fc-list", "-f", "%{weight}\t%{slant}\t%{width}\t"
-                        "%{file}\t%{index}\t%{family},%{fullname}\n", pattern)
-    found.sort(key=lambda font: (font[:3] != ["80", "0", "100"], font[3]))
-    return [font[3:] for font in found if len(font) == 6]
+    found = _fontconfig("fc-list", "-f", "%{slant[0]}\t%{width[0]}\t"
+                        "%{weight[0]}\t%{file}\t%{index}\t"
+                        "%{family},%{fullname}\n", pattern)
+    faces = sorted((face for face in found if len(face) == 6),
+                   key=lambda face: (_oddness(face), face[3]))
+    return [face[3:] for face in faces]
 
 
 def _installed(name: str) -> Font | None:
     for folder in X11:
-        if Path(folder, f"{name}.pcf.gz").is_file():
+        if os.path.isfile(f"{folder}/{name}.pcf.gz"):
             return _load(f"{folder}/{name}.pcf.gz")
     for file, index, names in _listed():
         if _plain(name) in _plain(names).split(","):
@@ -100,16 +122,28 @@ def _plain(name: str) -> str:
 
 def named(name: str) -> Font:
     """The font that the user means by a file or a name."""
-    if os.path.isfile(name):
-        if font := _load(name):
-            return font
-        raise Error(f"{name!r} is cut off, or is not a Unicode font; "
+    if name in BUILTIN:
+        return BUILTIN[name]
+    if "/" in name or os.path.isfile(name):
+        return _from_file(name)
+    font = _installed(name) or _similar(_plain(name)) if name else None
+    if not font:
+        raise Error(f"no font or file is called {name!r}; "
+                    "'fc-list : family' lists the names")
+    return font
+
+
+def _from_file(file: str) -> Font:
+    try:
+        with open(file, "rb"):
+            font = _load(file)
+    except OSError as error:
+        raise Error(f"cannot read the font {file!r}: {error.strerror}; "
+                    "name another with --font") from None
+    if not font:
+        raise Error(f"{file!r} is cut off, or is not a Unicode font; "
                     "name a TTF, OTF, BDF or PCF file")
-    if 0 < len(name) < 200 and "/" not in name and (
-            font := _installed(name) or _similar(_plain(name))):
-        return font
-    raise Error(f"no font or file is called {name!r}; "
-                "'fc-list : family' lists the names")
+    return font
 
 
 class Choice:
@@ -118,6 +152,9 @@ class Choice:
     def __init__(self, height: int, first: Font | None, color: bool) -> None:
         self.height, self.first, self.color = height, first, color
         self.installed = cache(_installed)
+        # The drivers' font that draws a box for a character that no font has
+        small = height < 7 or first is BUILTIN["3x5"]
+        self.box_font = BUILTIN["3x5" if small else "5x7"]
 
     def _candidates(self, text: str, emoji: bool) -> Iterator[Font | None]:
         yield self.first
@@ -126,28 +163,33 @@ class Choice:
         for name, (_, rows) in PIXEL_FONTS.items():
             if rows <= self.height and (rows >= 7 or self.height < 7):
                 yield self.installed(name)
+        if not emoji and 7 <= self.height < 16:
+            yield BUILTIN["5x7"]
         # These have nearly everything, and can be squeezed.
         yield self.installed("Unifont")
         yield self.installed("Unifont Upper")
-        if emoji:
-            yield self.installed(EMOJI)
-        elif self.height >= MIN_OUTLINE_ROWS and text:
+        if not emoji and self.height >= MIN_OUTLINE_ROWS and text:
             for file, index, _ in _listed(f":charset={ord(text[0]):x}")[:1]:
                 yield _load(file, index)
+        yield self.installed(EMOJI)
 
     def font_for(self, text: str, emoji: bool = False) -> Font | None:
         return next((font for font in self._candidates(text, emoji)
                      if font and font.has(text)), None)
 
-    def lack(self, text: str) -> Error:
-        """What to say of characters that no font has."""
-        code = ord(text[0])
-        package = "fonts-unifont"
-        if self.height < 16 and code < 0x600 and not self.installed("5x7"):
-            package = "xfonts-base"
+    def warning(self, missing: list[str]) -> str:
+        """What to say of these characters, which no font has."""
+        code = ord(missing[0])
+        if code in range(0x1f000, 0x1fb00) and not self.installed(EMOJI):
+            cure = "install the package fonts-noto-color-emoji"
+        elif self.height < 16 and code < 0x600 and not self.installed("5x7"):
+            cure = "install the package xfonts-base"
+        elif self.installed("Unifont"):
+            cure = "name a font that has it with --font"
         elif self.height < 16 and 0x3000 <= code < 0x3100:
-            package = "fonts-misaki"
-        cure = ("name one that has it with --font" if self.installed("Unifont")
-                else f"install the package {package}")
-        return Error(f"no installed font has U+{code:04X} for {self.height} "
-                     f"rows; {cure}")
+            cure = "install the package fonts-misaki"
+        else:
+            cure = "install the package fonts-unifont"
+        others = f" and for {len(missing) - 1} more" if missing[1:] else ""
+        return (f"a box stands for U+{code:04X}{others}, which no installed "
+                f"font has for {self.height} rows; {cure}")

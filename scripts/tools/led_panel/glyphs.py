@@ -9,7 +9,8 @@ from typing import Literal
 
 from PIL import Image, ImageDraw, ImageFont
 
-from .fonts import Font
+from . import builtin
+from .fonts import BUILTIN, Font
 
 
 @lru_cache(maxsize=64)
@@ -26,10 +27,14 @@ def _squeeze(image: Image.Image, height: int) -> Image.Image:
     sizes = [1] * len(rows)
 
     def loss(at: int) -> int:
+        """The cost of merging this row with the next."""
         above, upper, lower, below = [0, *rows, 0][at:at + 4]
-        gaps = above & ~upper & lower | upper & ~lower & below
-        return (8 * bin(gaps).count("1") + bin(upper ^ lower).count("1")
-                + (sizes[at] + sizes[at + 1])**2 * stride // 4)
+        closed_gaps = (above & ~upper & lower) | (upper & ~lower & below)
+        changed = upper ^ lower
+        # This spreads the merges over the glyph.
+        crowding = (sizes[at] + sizes[at + 1])**2 * stride // 4
+        return (8 * bin(closed_gaps).count("1") + bin(changed).count("1")
+                + crowding)
 
     while len(rows) > height:
         at = min(range(len(rows) - 1), key=loss)
@@ -60,17 +65,21 @@ def draw(font: Font, text: str, rtl: bool, height: int,
 
     An outline font is fitted to all that it draws of the line.
     """
-    if not font.size:
-        face, top, rows = _fitted(font, line, height)
+    if font in BUILTIN.values():
+        image = builtin.draw(font.file, text, rtl)
+    elif font.sizes:
+        face = _face(font, max((size for size in font.sizes if size <= height),
+                               default=min(font.sizes)))
+        image = _draw(face, text, font, rtl, 0,
+                      font.rows or sum(face.getmetrics()))
     else:
-        face, top = _face(font, font.size), 0
-        rows = font.rows or sum(face.getmetrics())
-    image = _draw(face, text, font, rtl, top, rows)
+        face, top, rows = _fitted(font, line, height)
+        image = _draw(face, text, font, rtl, top, rows)
     if font.colored:
         return image
-    if rows > height:
+    if image.height > height:
         return _squeeze(image, height)
-    top = (rows - height + 1) // 2
+    top = (image.height - height + 1) // 2
     return image.crop((0, top, image.width, top + height))
 
 
@@ -79,7 +88,8 @@ def _fitted(font: Font, line: str,
             height: int) -> tuple[ImageFont.FreeTypeFont, int, int]:
     """The largest face whose ink fits, and the top and rows of that ink."""
     # A pixel font of 8 is mostly drawn for 7 rows.
-    for size in range(height + (height % 8 == 7), 0, -1):
+    largest = height + 1 if height % 8 == 7 else height
+    for size in range(largest, 0, -1):
         _, top, _, bottom = _face(font, size).getbbox(line, "1")
         if bottom - top <= height:
             break

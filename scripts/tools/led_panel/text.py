@@ -52,9 +52,10 @@ def draw_banner(panel: Panel, text: str, font: str | None, ink: Color | None,
     from .banner import draw
 
     ink = ink or dark.message_color(panel)
-    banner = draw(panel, text, None if font in charset.FONTS else font, ink,
-                  icon)
-    if warn and not any(banner.data):
+    banner = draw(panel, text, font, ink, icon)
+    if warn and banner.warning:
+        warn(banner.warning)
+    elif warn and not any(banner.data):
         if dark.ink(panel, text, ink):
             warn("the text is black, which gives no light: name a --color")
         elif icon is not None:

@@ -82,8 +82,6 @@ static inline void hrtimer_setup(struct hrtimer *timer,
  */
 #if defined(HOLTEK_LACKS_LED_WORKQUEUE) && !defined(HOLTEK_LACKS_LED_NOSLEEP)
 #define HOLTEK_LEDS_MAY_BLOCK 1
-#else
-#define HOLTEK_LEDS_MUST_NOT_BLOCK 1
 #endif
 
 /* 6.8 adds this error of a transfer. Older SPI cores ignore the bit. */

@@ -96,14 +96,15 @@ debian_source() (
 	version=$(private_apt "$system" apt-cache show --no-all-versions "$package" |
 		sed -n 's/^Version: //p' | tr '~+' --)
 	[ -n "$version" ] || die "Debian has no source of kernel $1"
-	if [ ! -d "$cache/linux-$version" ]; then
+	unpacked=$cache/linux-$version
+	if [ ! -d "$unpacked" ]; then
 		need_packages xz-utils
 		say "Unpacking $package into $cache"
-		new=$(mktemp -d "$cache/unpack.XXXXXX")
-		trap 'rm -rf "$new"' EXIT
-		unpack "$new" "$system" "$package" &&
-			tar -xf "$new/usr/src/$package.tar.xz" -C "$new" || die "could not unpack $package"
-		mv -T "$new/$package" "$cache/linux-$version" || [ -d "$cache/linux-$version" ] || exit
+		partial=$(mktemp -d "$cache/unpack.XXXXXX")
+		trap 'rm -rf "$partial"' EXIT
+		unpack "$partial" "$system" "$package"
+		tar -xf "$partial/usr/src/$package.tar.xz" -C "$partial" || die "could not unpack $package"
+		mv -T "$partial/$package" "$unpacked" || [ -d "$unpacked" ] || exit
 	fi
-	echo "$cache/linux-$version"
+	echo "$unpacked"
 )

@@ -1,18 +1,28 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands for people; "make help" lists them. The kernel reads Kbuild instead.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
+# O=, ARCH=, CROSS_COMPILE= and the kernel's other variables pass through to it.
+KERNEL_SRC ?= /lib/modules/$(shell uname -r)/build
+KDIR ?= $(KERNEL_SRC)
 PREFIX ?= /usr/local
 HTMLDIR ?= build/html
+INSTALL_MOD_PATH ?= $(if $(DESTDIR),$(abspath $(DESTDIR)))
+INSTALL_MOD_DIR ?= updates/holtek-led
 
 kbuild = -C $(KDIR) M=$(CURDIR)
 installer = KDIR='$(KDIR)' PREFIX='$(PREFIX)' DESTDIR='$(DESTDIR)' scripts/package/install
 
-modules: ## The drivers, for the running kernel or KDIR= (the default)
+modules: headers ## The drivers, for the running kernel or KDIR= (the default)
+	$(MAKE) $(kbuild) modules
+
+modules_install: headers ## Install the modules alone
+	$(MAKE) $(kbuild) INSTALL_MOD_PATH='$(INSTALL_MOD_PATH)' \
+		INSTALL_MOD_DIR='$(INSTALL_MOD_DIR)' modules_install
+
+headers:
 	@test -e $(KDIR)/Makefile || { \
 		echo "No kernel headers in $(KDIR): install them, or name them with KDIR=."; \
 		echo "\"make demo\" and \"make test\" need none."; exit 1; } >&2
-	$(MAKE) $(kbuild) modules
 
 dtbs: ## The overlays, as build/overlays/NAME.dtbo
 	@scripts/dtbs
@@ -44,8 +54,13 @@ test: ## The tests and the quick checks
 test-slow: ## Other kernels and configurations, the graft, installation and QEMU
 	@scripts/test/slow/run
 
-test-backports: ## The tests in QEMU, on the newest kernel of Debian 13's backports
+test-oldest: ## The tests in QEMU and the graft, on Debian 11's 5.10
+	@scripts/test/qemu/run 5.10
+	@scripts/test/slow/graft 5.10
+
+test-backports: ## The same on the newest kernel of Debian 13's backports
 	@scripts/test/qemu/run backports
+	@scripts/test/slow/graft backports
 
 coverage: ## Line coverage of the drivers
 	@scripts/test/coverage
@@ -67,7 +82,7 @@ clean: ## Remove all that was built here; the cached kernels stay
 		-o -name Module.symvers -o -name modules.order \) -exec rm -f {} +
 
 help: ## This list
-	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
+	@awk -F ':.*## ' '/^[a-z_-]+:.*## / { printf "make %-15s %s\n", $$1, $$2 }' Makefile
 
-.PHONY: modules dtbs install uninstall deb html demo demo-shell record test test-slow \
-	test-backports coverage mutants soak bench clean help
+.PHONY: modules modules_install headers dtbs install uninstall deb html demo demo-shell record \
+	test test-slow test-oldest test-backports coverage mutants soak bench clean help

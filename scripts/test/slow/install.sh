@@ -42,6 +42,8 @@ installed() {
 	done
 	[ "$(cat "$(find /usr -name holtek-led.pth)")" = "$1/share/holtek-led/python" ]
 	runuser -u builder -- python3 -Ic 'import led_panel, unicornhatmini'
+	runuser -u builder -- "$1/bin/led-panel" --version | grep -Fw "$version"
+	diff -r -x __pycache__ scripts/tools/led_panel "$1/share/holtek-led/python/led_panel"
 	refuses "No module named 'PIL'" python3 -Ic 'import PIL'
 	cmp "$(find /etc /usr -name 60-holtek-led.rules)" scripts/package/60-holtek-led.rules
 	modinfo -F alias "$(find "/lib/modules/$release/" -name 'ht1632.ko*')"
@@ -92,12 +94,13 @@ deb_install() {
 }
 
 old_make() {
-	make -C /mnt/old/source -j"$(nproc)" install KDIR="$kdir"
+	make -C "/mnt/old/$old/source" -j"$(nproc)" install KDIR="$kdir"
 }
 
 old_deb() {
-	apt-get install -y --no-install-recommends /mnt/old/*.deb
-	dpkg --compare-versions "$(dpkg-deb -f /mnt/old/*.deb Version)" lt "$version"
+	apt-get install -y --no-install-recommends "/mnt/old/$old"/*.deb
+	[[ $(dkms status) == "holtek-led/$old, "*": installed" ]]
+	dpkg --compare-versions "$old" lt "$version"
 }
 
 # keeps_group COMMAND...: with its number and its members.
@@ -156,15 +159,20 @@ check "on Ubuntu, the overlays go beside each kernel" ubuntu
 check "make uninstall leaves nothing" make_uninstall
 check "DESTDIR= keeps both away from the system" destdir
 if [ -d /mnt/old ]; then
-	check "the package replaces the first release's" upgrade old_deb deb_install
-	check "make install replaces the package" keeps_group make_install
-	check "make uninstall leaves nothing of either" make_uninstall
-	check "make install replaces the first release's" upgrade old_make make_install
+	for dir in /mnt/old/*; do
+		old=${dir##*/}
+		check "the package replaces that of $old" upgrade old_deb deb_install
+		check "make install then replaces the package" keeps_group make_install
+		check "make uninstall leaves nothing of either" make_uninstall
+	done
+	# The first release kept no list of its files. Later ones install as this one does.
+	old=1.0.0
+	check "make install replaces that of $old" upgrade old_make make_install
 	check "make uninstall leaves nothing of either version" make_uninstall
-	check "the package replaces the first release's make install" upgrade old_make deb_install
+	check "the package replaces the make install of $old" upgrade old_make deb_install
 	check "removing the package leaves nothing of either version" deb_remove
 else
-	echo "ok - upgrades from the first release # SKIP this copy lacks its commit"
+	echo "ok - upgrades from the releases # SKIP this copy lacks their commits"
 fi
 check "the package replaces make install" upgrade make_install deb_install
 check "removing the package leaves nothing" deb_remove

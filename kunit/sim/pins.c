@@ -101,7 +101,7 @@ static void clock_rises(struct hsim_chip *chip, bool rd, bool bit)
 			    pins->idle_high ? pins->fell : now, timing->gap);
 	check_since(chip, HSIM_BREACH_CLOCK, "a low pulse", pins->fell, now, least_pulse(chip, rd));
 
-	/* Over several clocks, the slack hides less. */
+	/* The period is judged over a run of clocks, so that SLACK_NS counts only once. */
 	if (!pins->run || reads != pins->run_reads || (timing->gap && pins->clocks % 8 == 0)) {
 		pins->run = 0;
 		pins->run_reads = reads;

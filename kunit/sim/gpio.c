@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A GPIO controller whose lines reach the chips' pins, a 74HC164, and buttons. */
 
+#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/gpio/driver.h>
 #include <linux/interrupt.h>
@@ -18,6 +19,7 @@ struct hsim_gpio {
 	struct irq_domain *irqs;
 	u64 output, driven, pulled;	/* a bit for each line */
 	u64 hc164;
+	unsigned int preempt_us;
 };
 
 static struct hsim_gpio *to_hsim_gpio(struct hsim_bus *bus)
@@ -25,7 +27,7 @@ static struct hsim_gpio *to_hsim_gpio(struct hsim_bus *bus)
 	return container_of(bus, struct hsim_gpio, bus);
 }
 
-/* As the host and the pull resistors leave a line, or an output of the 74HC164 */
+/* A line has the level that the host drives, or else that of its pull resistor. */
 static bool line_level(const struct hsim_gpio *sim, unsigned int line)
 {
 	if (line >= HSIM_GPIO_LINES)
@@ -104,6 +106,8 @@ static int hsim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 	struct hsim_gpio *sim = gpiochip_get_data(gc);
 
 	change_line(sim, &sim->driven, line, value);
+	if (sim->preempt_us && line == sim->config.hc164_clock)
+		fsleep(sim->preempt_us);
 
 	return 0;
 }
@@ -185,6 +189,12 @@ void hsim_hc164_upset(struct hsim_bus *bus, u64 outputs)
 	line_changed(sim, HSIM_HC164(0));
 }
 EXPORT_SYMBOL_GPL(hsim_hc164_upset);
+
+void hsim_hc164_preempt(struct hsim_bus *bus, unsigned int us)
+{
+	to_hsim_gpio(bus)->preempt_us = us;
+}
+EXPORT_SYMBOL_GPL(hsim_hc164_preempt);
 
 struct hsim_bus *hsim_gpio_alloc(const struct hsim_gpio_config *config, struct device *parent)
 {

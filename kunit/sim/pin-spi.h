@@ -15,5 +15,7 @@ void hsim_pin_spi_fail(struct spi_controller *ctlr, const struct hsim_fault *fau
 /* The levels of the 74HC164's outputs, which are arbitrary after a loss of power */
 u64 hsim_hc164_outputs(struct hsim_bus *bus);
 void hsim_hc164_upset(struct hsim_bus *bus, u64 outputs);
+/* Whoever writes to the 74HC164's clock then loses the CPU for this long. */
+void hsim_hc164_preempt(struct hsim_bus *bus, unsigned int us);
 
 #endif

@@ -287,6 +287,7 @@ static void test_a_neighbour_that_never_stops(struct kunit *test)
 {
 	struct rig *rig = rig_create(test, test->param_value, CHIPS);
 
+	hsim_hc164_preempt(rig->pins->bus, 100);
 	start_chatter(rig);
 	for (unsigned int i = 0; i < 2 * CHIPS; i++)
 		paint_alone(rig, i % CHIPS);

@@ -25,6 +25,8 @@
 #define CS_NS		250
 /* Half a clock of the shift register. Ample for a 74HC164 at any supply. */
 #define SHIFT_NS	250
+/* On an SPI controller, the register's clock is this many times as fast as WR. */
+#define SHIFTS_PER_BIT	4
 #define MAX_SELECTS	64
 /* A chip needs this long after power-on, so no shorter pause can hide a power cycle. */
 #define POWER_ON_US	1000
@@ -43,18 +45,27 @@ struct holtek_4wire {
 	/* The shift register, if there is one */
 	struct gpio_desc *select_clock;
 	struct gpio_desc *select_data;
+	unsigned int shift_ns;		/* half a clock */
 	const struct spi_device *selected;
 	ktime_t cleared;		/* when all outputs were last made high */
 };
+
+static void pause_ns(unsigned int ns)
+{
+	if (ns <= NSEC_PER_USEC)
+		ndelay(ns);
+	else
+		fsleep(DIV_ROUND_UP(ns, NSEC_PER_USEC));
+}
 
 static void shift_in(struct holtek_4wire *bus, bool level, unsigned int count)
 {
 	gpiod_set_value_cansleep(bus->select_data, level);
 
 	while (count--) {
-		ndelay(SHIFT_NS);
+		pause_ns(bus->shift_ns);
 		gpiod_set_value_cansleep(bus->select_clock, 1);
-		ndelay(SHIFT_NS);
+		pause_ns(bus->shift_ns);
 		gpiod_set_value_cansleep(bus->select_clock, 0);
 	}
 }
@@ -113,20 +124,13 @@ static int get_shift_register(struct device *dev, struct spi_controller *ctlr)
 				     "cannot get select-data-gpios\n");
 
 	ctlr->num_chipselect = count;
+	bus->shift_ns = SHIFT_NS;
 	clear_selects(ctlr);
 
 	return 0;
 }
 
 /* holtek,4wire-gpio */
-
-static void pause_ns(unsigned int ns)
-{
-	if (ns <= NSEC_PER_USEC)
-		ndelay(ns);
-	else
-		fsleep(DIV_ROUND_UP(ns, NSEC_PER_USEC));
-}
 
 /* The chip samples on the rising edge of WR, and answers from the falling edge of RD. */
 static int clock_word(struct holtek_4wire *bus, unsigned int word, unsigned int bits,
@@ -333,6 +337,7 @@ static int send_message(struct spi_controller *ctlr, struct spi_message *msg)
 			return -EINVAL;
 
 	xfer = list_first_entry(&msg->transfers, struct spi_transfer, transfer_list);
+	bus->shift_ns = NSEC_PER_SEC / 2 / SHIFTS_PER_BIT / xfer->speed_hz;
 
 	spi_bus_lock(bus->parent->controller);
 	clear_selects_after_pause(ctlr);

@@ -34,7 +34,7 @@ static int boot_message_get(char *buf, const struct kernel_param *param)
 module_param_call(boot_message, boot_message_set, boot_message_get, NULL, 0444);
 MODULE_PARM_DESC(boot_message, "The message with which every panel starts");
 
-int holtek_boot_message_apply(struct holtek_panel *panel)
+int holtek_boot_message_apply(struct holtek_content *content)
 {
-	return holtek_content_set_message(panel, boot_message, strlen(boot_message));
+	return holtek_content_set_message(content, boot_message, strlen(boot_message));
 }

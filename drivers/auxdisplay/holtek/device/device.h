@@ -6,6 +6,7 @@
 #include <linux/pm.h>
 
 struct holtek_chip;
+struct holtek_content;
 struct holtek_panel;
 
 /* For the buses */
@@ -17,7 +18,7 @@ int holtek_assembly_add(struct holtek_chip *chip);
 void holtek_assembly_init(void);
 void holtek_assembly_exit(void);
 
-int holtek_boot_message_apply(struct holtek_panel *panel);
+int holtek_boot_message_apply(struct holtek_content *content);
 
 int holtek_display_create(struct holtek_chip *const *chips, unsigned int count);
 void holtek_display_destroy(struct holtek_panel *panel);

@@ -14,7 +14,7 @@ static int start(struct holtek_panel *panel)
 		holtek_member_join(panel->chips[i], panel);
 
 	guard(mutex)(&panel->lock);
-	ret = holtek_boot_message_apply(panel) ?: holtek_sync_check(panel->chips);
+	ret = holtek_boot_message_apply(&panel->content) ?: holtek_sync_check(panel->chips);
 	if (!ret)
 		holtek_panel_resume(panel);
 

@@ -5,6 +5,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
+#include "../command/core.h"
 #include "content.h"
 
 /* The geometry must be set. Call holtek_content_free() even if this fails. */
@@ -35,72 +36,65 @@ void holtek_content_free(struct holtek_content *content)
 	kvfree(content->canvas);
 	kvfree(content->mask);
 	kvfree(content->fade_map);
-	kvfree(content->animation);
+	kvfree(content->animation.pictures);
 	kvfree(content->draft);
 	kvfree(content->lines.banner);
 	holtek_text_clear(&content->lines.text);
 }
 
-/* The number of the animation's picture that shows, or showed last */
-unsigned int holtek_content_frame(const struct holtek_panel *panel, u64 now)
+/* The number of the picture that shows, or showed last */
+unsigned int holtek_animation_frame(const struct holtek_animation *animation, u64 now)
 {
-	u64 total = holtek_animation_end(panel);
-	u64 count = holtek_stepper_count(&panel->timeline.animation, now);
-	u32 frame = panel->timeline.last_frame;
+	u64 count = holtek_stepper_count(&animation->stepper, now);
+	u64 end = holtek_animation_end(animation);
+	u32 frame = animation->last_frame;
 
-	if (panel->frames)
-		div_u64_rem(total ? min(count, total - 1) : count, panel->frames, &frame);
+	if (animation->frames)
+		div_u64_rem(end ? min(count, end - 1) : count, animation->frames, &frame);
 
 	return frame;
 }
 
 /* The picture before scroll, mask and fade */
-const u8 *holtek_content_picture(const struct holtek_panel *panel, u64 now)
+const u8 *holtek_content_picture(const struct holtek_content *content, u64 now)
 {
-	const struct holtek_content *content = &panel->content;
+	const struct holtek_animation *animation = &content->animation;
 
-	if (!panel->frames)
+	if (!animation->frames)
 		return content->frame;
 
-	return content->animation + holtek_content_frame(panel, now) * content->size;
+	return animation->pictures + holtek_animation_frame(animation, now) * content->size;
 }
 
 /* Stop the animation, if one plays, and keep its present picture. */
-void holtek_content_stop(struct holtek_panel *panel, u64 now)
+void holtek_content_stop(struct holtek_content *content, u64 now)
 {
-	if (!panel->frames)
+	struct holtek_animation *animation = &content->animation;
+
+	if (!animation->frames)
 		return;
 
-	memcpy(panel->content.frame, holtek_content_picture(panel, now), panel->content.size);
-	panel->timeline.last_frame = holtek_content_frame(panel, now);
-	panel->frames = 0;
-	panel->ended(panel, HOLTEK_END_ANIMATION);
+	memcpy(content->frame, holtek_content_picture(content, now), content->size);
+	animation->last_frame = holtek_animation_frame(animation, now);
+	animation->frames = 0;
+	animation->stopped = true;
 }
 
-/* Make way for other content. The text is left to the caller, who may have set the next. */
-static void replace(struct holtek_panel *panel)
+/* Make way for other content, but keep lines.text, which may hold the new message already. */
+static void replace(struct holtek_content *content)
 {
-	struct holtek_content *content = &panel->content;
-
-	holtek_content_stop(panel, holtek_now());
+	holtek_content_stop(content, holtek_now());
 	content->message_len = 0;
 	kvfree(content->lines.banner);
 	content->lines.banner = NULL;
 	content->lines.banner_width = 0;
-	panel->timeline.renewed |= HOLTEK_SCROLL;
+	content->renewed |= HOLTEK_SCROLL;
 }
 
-static void replace_all(struct holtek_panel *panel)
+static void replace_all(struct holtek_content *content)
 {
-	replace(panel);
-	holtek_text_clear(&panel->content.lines.text);
-}
-
-/* The same content again keeps its place, unless its scroll has stopped. */
-static void repeat(struct holtek_panel *panel)
-{
-	if (holtek_scroll_end(&panel->timeline.scroll) <= holtek_now())
-		panel->timeline.renewed |= HOLTEK_SCROLL;
+	replace(content);
+	holtek_text_clear(&content->lines.text);
 }
 
 static bool has_lines(const struct holtek_content *content)
@@ -113,24 +107,23 @@ static void draw(struct holtek_content *content)
 	holtek_lines_draw(&content->lines, &content->geometry, content->frame);
 }
 
-int holtek_content_set_message(struct holtek_panel *panel, const char *text, size_t len)
+int holtek_content_set_message(struct holtek_content *content, const char *text, size_t len)
 {
-	struct holtek_content *content = &panel->content;
 	struct holtek_lines *lines = &content->lines;
 	int ret;
 
 	len = holtek_text_trim(&text, len);
 	if (!len) {
-		replace_all(panel);
+		replace_all(content);
 	} else if (len == content->message_len && !memcmp(text, content->message, len)) {
-		repeat(panel);
+		content->repeated = true;
 	} else {
 		ret = holtek_text_set(&lines->text, text, len, lines->style.font,
 				      lines->style.nr_lines);
 		if (ret)
 			return ret;
 
-		replace(panel);
+		replace(content);
 		memcpy(content->message, text, len);
 		content->message_len = len;
 	}
@@ -139,9 +132,8 @@ int holtek_content_set_message(struct holtek_panel *panel, const char *text, siz
 	return 0;
 }
 
-int holtek_content_set_style(struct holtek_panel *panel, const struct holtek_style *style)
+int holtek_content_set_style(struct holtek_content *content, const struct holtek_style *style)
 {
-	struct holtek_content *content = &panel->content;
 	struct holtek_style *old = &content->lines.style;
 	int ret;
 
@@ -154,7 +146,7 @@ int holtek_content_set_style(struct holtek_panel *panel, const struct holtek_sty
 				      style->font, style->nr_lines);
 		if (ret)
 			return ret;
-		panel->timeline.renewed |= HOLTEK_SCROLL;
+		content->renewed |= HOLTEK_SCROLL;
 	}
 
 	*old = *style;
@@ -164,7 +156,7 @@ int holtek_content_set_style(struct holtek_panel *panel, const struct holtek_sty
 	return 0;
 }
 
-/* Make the draft at least @size bytes long. It doubles, as it comes a page at a time. */
+/* Make the draft at least @size bytes long. It doubles, since sysfs writes a page at a time. */
 static int need_draft(struct holtek_content *content, size_t size)
 {
 	u8 *draft;
@@ -187,33 +179,30 @@ static int need_draft(struct holtek_content *content, size_t size)
 }
 
 /* Nothing shows yet, so this needs no commit. */
-int holtek_content_set_draft(struct holtek_panel *panel, const u8 *data, size_t at, size_t len)
+int holtek_content_set_draft(struct holtek_content *content, const u8 *data, size_t at, size_t len)
 {
-	int ret = need_draft(&panel->content, at + len);
+	int ret = need_draft(content, at + len);
 
 	if (!ret)
-		memcpy(panel->content.draft + at, data, len);
+		memcpy(content->draft + at, data, len);
 
 	return ret;
 }
 
-static void drop_banner(struct holtek_panel *panel)
+static void drop_banner(struct holtek_content *content)
 {
-	struct holtek_content *content = &panel->content;
-
 	kvfree(content->draft);
 	content->draft = NULL;
 	content->draft_size = 0;
 	if (content->lines.banner) {
-		replace_all(panel);
+		replace_all(content);
 		draw(content);
 	}
 }
 
 /* Show a copy of the draft, so that the next one cannot tear it. A @width of 0 drops both. */
-int holtek_content_show_banner(struct holtek_panel *panel, unsigned int width)
+int holtek_content_show_banner(struct holtek_content *content, unsigned int width)
 {
-	struct holtek_content *content = &panel->content;
 	size_t size = (size_t)width * content->geometry.height * content->geometry.channels;
 	struct holtek_lines *lines = &content->lines;
 	u8 *banner;
@@ -222,7 +211,7 @@ int holtek_content_show_banner(struct holtek_panel *panel, unsigned int width)
 		return -ERANGE;
 
 	if (!width) {
-		drop_banner(panel);
+		drop_banner(content);
 		return 0;
 	}
 
@@ -230,7 +219,7 @@ int holtek_content_show_banner(struct holtek_panel *panel, unsigned int width)
 		return -ENOMEM;
 
 	if (width == lines->banner_width && !memcmp(lines->banner, content->draft, size)) {
-		repeat(panel);
+		content->repeated = true;
 		return 0;
 	}
 
@@ -238,7 +227,7 @@ int holtek_content_show_banner(struct holtek_panel *panel, unsigned int width)
 	if (!banner)
 		return -ENOMEM;
 
-	replace_all(panel);
+	replace_all(content);
 	lines->banner = banner;
 	lines->banner_width = width;
 	draw(content);
@@ -246,32 +235,28 @@ int holtek_content_show_banner(struct holtek_panel *panel, unsigned int width)
 	return 0;
 }
 
-void holtek_content_set_frame(struct holtek_panel *panel, const u8 *data, size_t at, size_t len)
+void holtek_content_set_frame(struct holtek_content *content, const u8 *data, size_t at,
+			      size_t len)
 {
-	struct holtek_content *content = &panel->content;
-
-	if (!panel->frames && !has_lines(content) && !memcmp(content->frame + at, data, len)) {
-		repeat(panel);
+	if (!content->animation.frames && !has_lines(content) &&
+	    !memcmp(content->frame + at, data, len)) {
+		content->repeated = true;
 		return;
 	}
 
-	replace_all(panel);
+	replace_all(content);
 	memcpy(content->frame + at, data, len);
 }
 
-void holtek_content_set_mask(struct holtek_panel *panel, const u8 *data, size_t at, size_t len)
+void holtek_content_set_mask(struct holtek_content *content, const u8 *data, size_t at, size_t len)
 {
-	struct holtek_content *content = &panel->content;
-
 	memcpy(content->mask + at, data, len);
 	content->masked = memchr(content->mask, 0, content->pixels);
 }
 
-void holtek_content_set_fade_map(struct holtek_panel *panel, const u8 *data, size_t at,
+void holtek_content_set_fade_map(struct holtek_content *content, const u8 *data, size_t at,
 				 size_t len)
 {
-	struct holtek_content *content = &panel->content;
-
 	if (!memcmp(content->fade_map + at, data, len))
 		return;
 
@@ -282,49 +267,51 @@ void holtek_content_set_fade_map(struct holtek_panel *panel, const u8 *data, siz
 			content->kinds |= BIT(content->fade_map[pixel] % HOLTEK_DOT_KINDS);
 
 	/* A chip may count a pixel's cycle from when it was set, so all start together. */
-	if (panel->settings.fade == HOLTEK_FADE_MAP)
-		panel->timeline.renewed |= HOLTEK_FADE;
+	content->renewed |= HOLTEK_FADE;
 }
 
 static int need_animation(struct holtek_content *content)
 {
-	if (!content->animation)
-		content->animation = kvcalloc(HOLTEK_MAX_FRAMES, content->size, GFP_KERNEL);
+	struct holtek_animation *animation = &content->animation;
 
-	return content->animation ? 0 : -ENOMEM;
+	if (!animation->pictures)
+		animation->pictures = kvcalloc(HOLTEK_MAX_FRAMES, content->size, GFP_KERNEL);
+
+	return animation->pictures ? 0 : -ENOMEM;
 }
 
-int holtek_content_set_animation(struct holtek_panel *panel, const u8 *data, size_t at,
+int holtek_content_set_animation(struct holtek_content *content, const u8 *data, size_t at,
 				 size_t len)
 {
 	int ret;
 
-	ret = need_animation(&panel->content);
+	ret = need_animation(content);
 	if (ret)
 		return ret;
 
-	holtek_content_stop(panel, holtek_now());
-	memcpy(panel->content.animation + at, data, len);
+	holtek_content_stop(content, holtek_now());
+	memcpy(content->animation.pictures + at, data, len);
 	return 0;
 }
 
 /* Play the first @frames pictures from the start; 0 stops. */
-int holtek_content_play(struct holtek_panel *panel, unsigned int frames)
+int holtek_content_play(struct holtek_content *content, unsigned int frames)
 {
 	int ret;
 
 	if (!frames) {
-		holtek_content_stop(panel, holtek_now());
+		holtek_content_stop(content, holtek_now());
 		return 0;
 	}
 
-	ret = need_animation(&panel->content);
+	ret = need_animation(content);
 	if (ret)
 		return ret;
 
-	panel->frames = 0;
-	replace_all(panel);
-	panel->frames = frames;
-	panel->timeline.renewed |= HOLTEK_ANIMATION;
+	/* An animation that replaces another is no end for poll() to report. */
+	content->animation.frames = 0;
+	replace_all(content);
+	content->animation.frames = frames;
+	content->renewed |= HOLTEK_ANIMATION;
 	return 0;
 }

@@ -172,6 +172,7 @@ static void end_first(struct holtek_notices *notices)
 	notices->count--;
 	notices->banner_bytes -= notice->banner_bytes;
 	notices->ended++;
+	notices->fallen = true;
 	free_notice(notice);
 }
 
@@ -215,7 +216,7 @@ void holtek_notices_draw(const struct holtek_notices *notices,
 	holtek_lines_run_out(&notice->lines, geometry, direction, places[0].steps, picture);
 }
 
-/* The chips have the picture for @now. Returns the time of the next step or, in the dark, the end. */
+/* The chips have the picture for @now. Returns when the notice next needs the driver. */
 u64 holtek_notices_sent(struct holtek_notices *notices, u64 now, bool lit)
 {
 	struct holtek_notice *notice = first_notice(notices);

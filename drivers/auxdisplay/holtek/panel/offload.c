@@ -40,8 +40,8 @@ static bool offer(struct holtek_panel *panel, struct holtek_scene *scene, unsign
 }
 
 /*
- * A chip scrolls its RAM, so that must hold the whole picture, and nothing that
- * should stay in place. No datasheet says whether a chip's own mask stays.
+ * A chip scrolls its RAM, so the RAM must hold the whole picture, and no mask or fade
+ * map, which stay in place. No datasheet says whether a chip's own mask would stay.
  */
 static bool may_scroll(const struct holtek_panel *panel)
 {
@@ -49,7 +49,7 @@ static bool may_scroll(const struct holtek_panel *panel)
 	const struct holtek_content *content = &panel->content;
 
 	if (!course->asked || course->loops || course->pause || content->masked ||
-	    panel->timeline.fade.kinds || panel->frames ||
+	    panel->timeline.fade.kinds || panel->content.animation.frames ||
 	    (holtek_is_sideways(course->direction) && holtek_content_is_wide(content)))
 		return false;
 
@@ -60,7 +60,7 @@ static bool may_scroll(const struct holtek_panel *panel)
 	return true;
 }
 
-/* A chip that has no brightness of 0 is switched off for it, which may upset its blink. */
+/* A chip without a brightness of 0 goes dark by being switched off, which may upset its blink. */
 static bool may_fade(const struct holtek_panel *panel)
 {
 	const struct holtek_fade *fade = &panel->timeline.fade;
@@ -100,12 +100,12 @@ static void offer_all(struct holtek_panel *panel, struct holtek_scene *scene)
 	if (panel->content.masked)
 		offer(panel, scene, HOLTEK_MASK);
 
-	if (panel->frames && scene->effects.direction == HOLTEK_STILL && !driver_fades_dots &&
-	    offer(panel, scene, HOLTEK_ANIMATION) && scene->awake)
+	if (scene->effects.frames && scene->effects.direction == HOLTEK_STILL &&
+	    !driver_fades_dots && offer(panel, scene, HOLTEK_ANIMATION) && scene->awake)
 		panel->offload.frame_time = program->frame_time;
 }
 
-/* The length of a frame, which times every effect, also depends on the COMs. */
+/* Chips count effects in frames, whose length depends on the clock and on the number of COMs. */
 static bool shares_clock(const struct holtek_panel *panel)
 {
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
@@ -116,7 +116,7 @@ static bool shares_clock(const struct holtek_panel *panel)
 	return true;
 }
 
-/* A chip that failed comes back out of step, with the others and with the driver. */
+/* A chip that has failed would rejoin an effect out of step, so the driver runs them all. */
 static bool in_step(const struct holtek_panel *panel)
 {
 	return holtek_sync_healthy(panel->chips) && (panel->nr_chips == 1 || shares_clock(panel));
@@ -126,7 +126,7 @@ static bool in_step(const struct holtek_panel *panel)
 static unsigned int undisturbed(const struct holtek_panel *panel, const struct holtek_effects *new)
 {
 	const struct holtek_effects *old = &panel->offload.effects;
-	unsigned int changed = panel->timeline.renewed & ~HOLTEK_FADE;
+	unsigned int changed = panel->timeline.renewed;
 
 	if (old->step != new->step)
 		changed |= HOLTEK_SCROLL;
@@ -185,13 +185,13 @@ static u64 next_start(const struct holtek_panel *panel, const struct holtek_effe
 	case HOLTEK_FADE:
 		return next_cycle(effects, now);
 	case HOLTEK_ANIMATION:
-		return next_round(&panel->timeline.animation, now, panel->frames);
+		return next_round(&panel->content.animation.stepper, now, effects->frames);
 	default:
 		return now;
 	}
 }
 
-/* Leave to the driver what is in the middle of a round. Returns when the first such ends. */
+/* Leave with the driver the effects that are in mid-round. Returns when the first round ends. */
 static u64 hold_back(struct holtek_panel *panel, u64 now, struct holtek_scene *scene)
 {
 	struct holtek_effects *effects = &scene->effects;
@@ -222,7 +222,8 @@ static u64 hold_back(struct holtek_panel *panel, u64 now, struct holtek_scene *s
 /* Fill in the scene's effects, and each chip's program. Returns when to choose again. */
 u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_scene *scene)
 {
-	struct holtek_timeline *time = &panel->timeline;
+	const struct holtek_stepper *stepper = &panel->content.animation.stepper;
+	const struct holtek_timeline *time = &panel->timeline;
 	struct holtek_effects *effects = &scene->effects;
 	u64 next;
 
@@ -231,9 +232,9 @@ u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_sce
 		.step = time->scroll.course.asked,
 		.fade = time->fade,
 		.fade_start = time->fade_start,
-		.frames = panel->frames,
+		.frames = panel->content.animation.frames,
 		.frame_time = time->frame_time,
-		.loops = panel->settings.animation_loops,
+		.loops = panel->content.animation.loops,
 	};
 
 	panel->offload.trigger = false;
@@ -247,16 +248,19 @@ u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_sce
 		effects->active = 0;
 
 	next = hold_back(panel, now, scene);
-	panel->offload.trigger &= !!(effects->active & HOLTEK_FADE);
+	if (!(effects->active & HOLTEK_FADE))
+		panel->offload.trigger = false;
 
 	if (scene->restart & HOLTEK_ANIMATION)
-		panel->offload.loops_base = div_u64(holtek_stepper_count(&time->animation, now),
-						    panel->frames);
+		panel->offload.loops_base = div_u64(holtek_stepper_count(stepper, now),
+						    effects->frames);
 	panel->offload.effects = *effects;
 
-	/* A refused offer has spoilt the programs, and the loops that have passed do not count. */
+	/* The chips play only the loops that were left when they took over. */
 	if (effects->loops && effects->active & HOLTEK_ANIMATION)
 		effects->loops -= panel->offload.loops_base;
+
+	/* The chips' programs may still be those of an offer that one of them refused. */
 	if (effects->active)
 		program_chips(panel, scene);
 

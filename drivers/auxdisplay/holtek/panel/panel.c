@@ -1,17 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A panel, and the commit that every change to it ends with. */
+/* The life of a panel, and the changes that concern its chips. commit.c shows them. */
 #include <linux/property.h>
 #include <linux/slab.h>
 
 #include "cascade.h"
-#include "content.h"
 
-#define MIN_REST_US		1000
-/* Under a second, with room for the next step */
-#define REST_AFTER_STALL_US	800000
-#define TIMER_SLACK_NS		(500 * NSEC_PER_USEC)
-
-/* No retry follows the last words to a chip, so they get a few tries at once. */
+/* Nothing retries after a suspend, unbinding or shutdown, so those try this often at once. */
 #define LAST_TRIES		3
 
 static const struct holtek_settings default_settings = {
@@ -24,126 +18,6 @@ static const struct holtek_settings default_settings = {
 	.animation_frame_ms = 100,
 	.offload = 1,
 };
-
-static void forget_chips(struct holtek_panel *panel)
-{
-	for (unsigned int i = 0; i < panel->nr_chips; i++)
-		holtek_forget(panel->chips[i]);
-}
-
-/* Returns the time of the next refresh. */
-static u64 refresh_if_due(struct holtek_panel *panel, u64 now)
-{
-	u64 count;
-
-	holtek_stepper_pace(&panel->refresh, now, panel->settings.refresh_ms * USEC_PER_MSEC);
-	count = holtek_stepper_count(&panel->refresh, now);
-	if (count != panel->refreshes)
-		forget_chips(panel);
-	panel->refreshes = count;
-
-	return holtek_stepper_time(&panel->refresh, count + 1);
-}
-
-/* A delayed work would miss every other step of 10 ms at HZ=100, and be up to 12 % late. */
-static void wake_at(struct holtek_panel *panel, u64 time)
-{
-	if (time > KTIME_MAX / NSEC_PER_USEC)
-		hrtimer_try_to_cancel(&panel->timer);
-	else
-		hrtimer_start_range_ns(&panel->timer,
-				       max(time, panel->rests_until) * NSEC_PER_USEC,
-				       TIMER_SLACK_NS, HRTIMER_MODE_ABS);
-}
-
-/*
- * Resting for as long as a step took leaves half of the CPU and of the bus to others.
- * One long step is a stall, and needs no such rest. Two in a row are a slow bus.
- */
-static void rest(struct holtek_panel *panel, u64 took, bool failed)
-{
-	u64 longest = max_t(u64, panel->last_step_took, REST_AFTER_STALL_US);
-
-	panel->rests_until = holtek_now() + clamp_t(u64, took, MIN_REST_US, longest);
-	panel->last_step_took = failed ? 0 : took;
-}
-
-static int show_once(struct holtek_panel *panel, bool force, const struct holtek_span *patch)
-{
-	bool was_still = panel->still;
-	u64 now = holtek_now(), next, other;
-	struct holtek_scene scene;
-	int ret;
-
-	next = holtek_effects_advance(panel, now, &scene);
-	panel->still = next == HOLTEK_NEVER && scene.level && !panel->frames &&
-		       !panel->notices.count && scene.effects.direction == HOLTEK_STILL;
-	if (was_still && panel->still)
-		scene.patch = patch;
-
-	other = refresh_if_due(panel, now);
-	next = min(next, other);
-
-	ret = holtek_sync(panel->chips, &scene, force, &next);
-
-	other = holtek_effects_started(panel, now, &scene);
-	if (!force)
-		rest(panel, holtek_now() - now, ret);
-	wake_at(panel, max(min(next, other), holtek_now() + MIN_REST_US));
-
-	return ret;
-}
-
-static int show(struct holtek_panel *panel, bool force, const struct holtek_span *patch)
-{
-	bool healthy = holtek_sync_healthy(panel->chips);
-	int ret = 0;
-
-	lockdep_assert_held(&panel->lock);
-
-	if (!panel->pauses) {
-		ret = show_once(panel, force, healthy ? patch : NULL);
-
-		/* Who runs the effects depends on whether all the chips answer. */
-		if (healthy != !ret)
-			ret = show_once(panel, false, NULL);
-	}
-
-	if (panel->notices_reported != panel->notices.ended) {
-		panel->notices_reported = panel->notices.ended;
-		panel->ended(panel, HOLTEK_END_NOTICE);
-	}
-
-	return ret;
-}
-
-/* Bring the chips up to date. If that fails, retries follow by themselves. */
-int holtek_panel_commit(struct holtek_panel *panel)
-{
-	return show(panel, true, NULL);
-}
-
-/* The same after a write of @len bytes to the frame, and of nothing else. */
-int holtek_panel_commit_frame(struct holtek_panel *panel, size_t at, size_t len)
-{
-	unsigned int channels = panel->content.geometry.channels;
-	const struct holtek_span patch = { at / channels, DIV_ROUND_UP(at + len, channels) };
-
-	return show(panel, true, &patch);
-}
-
-/* The same for changes that nobody waits for. They respect a rest, and leave a dead chip alone. */
-void holtek_panel_tick(struct holtek_panel *panel)
-{
-	if (panel->pauses || holtek_now() >= panel->rests_until) {
-		show(panel, false, NULL);
-		return;
-	}
-
-	/* If a write to the frame comes first, it must take this change to all the chips. */
-	panel->still = false;
-	wake_at(panel, panel->rests_until);
-}
 
 static void panel_work(struct work_struct *work)
 {
@@ -164,7 +38,7 @@ static enum hrtimer_restart panel_timer(struct hrtimer *timer)
 
 int holtek_panel_refresh(struct holtek_panel *panel)
 {
-	forget_chips(panel);
+	holtek_panel_forget(panel);
 
 	return holtek_panel_commit(panel);
 }
@@ -177,7 +51,7 @@ int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels
 	if (levels == panel->gray_levels)
 		return 0;
 
-	/* The two modes share their RAM, and may change only in the dark. */
+	/* The gray and binary modes share their RAM, and may change only in the dark. */
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
 		holtek_sync_redo_dark(panel->chips[i]);
 	holtek_offload_reclaim(&panel->offload);
@@ -185,7 +59,7 @@ int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels
 	return 0;
 }
 
-/* The LEDs get other pixels, so all that the chips run is flipped too. */
+/* Each LED gets another pixel, so the effects that the chips run must start anew. */
 int holtek_panel_set_mirror(struct holtek_panel *panel, unsigned int mirror)
 {
 	if (mirror == panel->mirror)
@@ -210,9 +84,9 @@ int holtek_panel_test_leds(struct holtek_panel *panel, struct holtek_chip *chip,
 	holtek_offload_reclaim(&panel->offload);
 	ret = holtek_sync_borrow(chip) ?: chip->ops->test_leds(chip, shorted, faults);
 	if (ret)
-		forget_chips(panel);
+		holtek_panel_forget(panel);
 
-	/* This brings back the current, and the light or standby. */
+	/* The test changed the current and darkened the chip, which this commit undoes. */
 	holtek_panel_commit(panel);
 	return ret;
 }
@@ -239,7 +113,7 @@ void holtek_panel_resume(struct holtek_panel *panel)
 	holtek_panel_refresh(panel);
 }
 
-/* Leave the chips as they are to stay. */
+/* Switch the chips off or, with retain-state-shutdown, leave them with a steady picture. */
 void holtek_panel_shutdown(struct holtek_panel *panel)
 {
 	struct holtek_chip *chip;

@@ -22,12 +22,12 @@
 #include <linux/workqueue.h>
 
 #include "../command/core.h"
-#include "../draw/compose.h"
-#include "effects.h"
+#include "content.h"
 #include "notice.h"
 #include "offload.h"
 #include "settings.h"
 #include "sync.h"
+#include "timeline.h"
 
 #define HOLTEK_MAX_CHIPS	64
 
@@ -50,11 +50,9 @@ struct holtek_panel {
 	struct holtek_settings settings;
 	unsigned int gray_levels;
 	unsigned int mirror;
-	unsigned int frames;		/* of the animation, while it plays */
 	unsigned int brightness;
 	bool triggered;			/* the LED has a trigger */
 	struct holtek_wave trigger;	/* its blink or pattern, if we accepted one */
-	u64 trigger_set_at;
 	bool blanked;
 	bool retained;			/* at shutdown */
 
@@ -71,16 +69,9 @@ struct holtek_panel {
 	struct hrtimer timer;
 	struct work_struct work;
 
-	/* The one way up. Called with the lock. */
+	/* Tells user space, through poll(). Called with the lock. */
 	void (*ended)(struct holtek_panel *panel, enum holtek_end what);
-	u64 notices_reported;
 };
-
-/* The count at which the animation ends, or 0 */
-static inline u64 holtek_animation_end(const struct holtek_panel *panel)
-{
-	return (u64)panel->frames * panel->settings.animation_loops;
-}
 
 int holtek_panel_init(struct holtek_panel *panel, struct holtek_chip *const *chips,
 		      unsigned int count);
@@ -90,6 +81,7 @@ void holtek_panel_free(struct holtek_panel *panel);
 int holtek_panel_commit(struct holtek_panel *panel);
 int holtek_panel_commit_frame(struct holtek_panel *panel, size_t at, size_t len);
 void holtek_panel_tick(struct holtek_panel *panel);
+void holtek_panel_forget(struct holtek_panel *panel);
 int holtek_panel_refresh(struct holtek_panel *panel);
 int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels);
 int holtek_panel_set_mirror(struct holtek_panel *panel, unsigned int mirror);

@@ -30,7 +30,6 @@ struct holtek_settings {
 	u32 fade_period_ms;
 	u32 fade_curve;
 	u32 animation_frame_ms;
-	u32 animation_loops;
 	u32 offload;
 	u32 refresh_ms;
 };

@@ -4,7 +4,6 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "../panel/content.h"
 #include "display.h"
 #include "fb-console.h"
 
@@ -31,9 +30,8 @@ static LIST_HEAD(all_fbs);
 static DEFINE_MUTEX(all_fbs_lock);
 
 /* Make the framebuffer's memory the panel's content. */
-static void take_picture(struct holtek_panel *panel, const u32 *xrgb)
+static void take_picture(struct holtek_content *content, const u32 *xrgb)
 {
-	struct holtek_content *content = &panel->content;
 	u8 *to = content->canvas;
 
 	for (size_t i = 0; i < content->pixels; i++) {
@@ -49,7 +47,7 @@ static void take_picture(struct holtek_panel *panel, const u32 *xrgb)
 		}
 	}
 
-	holtek_content_set_frame(panel, content->canvas, 0, content->size);
+	holtek_content_set_frame(content, content->canvas, 0, content->size);
 }
 
 static int show(struct fb_info *info, bool awaited)
@@ -61,7 +59,7 @@ static int show(struct fb_info *info, bool awaited)
 		return -ENODEV;
 
 	guard(mutex)(&fb->panel->lock);
-	take_picture(fb->panel, (u32 *)info->screen_buffer);
+	take_picture(&fb->panel->content, (u32 *)info->screen_buffer);
 	if (awaited)
 		return holtek_panel_commit(fb->panel);
 

@@ -116,7 +116,7 @@ static void panel_show_light(struct holtek_led *led, const struct holtek_light *
 	panel->brightness = light->brightness;
 	panel->trigger = light->wave;
 	if (light->new_wave)
-		panel->trigger_set_at = holtek_now();
+		panel->timeline.trigger_start = holtek_now();
 	panel->triggered = light->triggered;
 
 	if (light->awaited)

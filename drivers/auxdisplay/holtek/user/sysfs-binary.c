@@ -6,7 +6,6 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../panel/content.h"
 #include "display.h"
 
 enum { FRAME, MASK, FADE_MAP, ANIMATION, BANNER };
@@ -22,7 +21,7 @@ static ssize_t binary_read(struct file *file, struct kobject *kobj,
 
 	switch (attr - to_display(panel)->binary) {
 	case FRAME:
-		data = holtek_content_picture(panel, holtek_now());
+		data = holtek_content_picture(&panel->content, holtek_now());
 		break;
 	case MASK:
 		data = panel->content.mask;
@@ -35,7 +34,7 @@ static ssize_t binary_read(struct file *file, struct kobject *kobj,
 		held = panel->content.draft_size;
 		break;
 	default:
-		data = panel->content.animation;
+		data = panel->content.animation.pictures;
 	}
 
 	/* What has no memory yet is blank. */
@@ -56,18 +55,18 @@ static ssize_t binary_write(struct file *file, struct kobject *kobj,
 
 	switch (attr - to_display(panel)->binary) {
 	case FRAME:
-		holtek_content_set_frame(panel, buf, at, len);
+		holtek_content_set_frame(&panel->content, buf, at, len);
 		return holtek_panel_commit_frame(panel, at, len) ?: (ssize_t)len;
 	case MASK:
-		holtek_content_set_mask(panel, buf, at, len);
+		holtek_content_set_mask(&panel->content, buf, at, len);
 		break;
 	case FADE_MAP:
-		holtek_content_set_fade_map(panel, buf, at, len);
+		holtek_content_set_fade_map(&panel->content, buf, at, len);
 		break;
 	case BANNER:
-		return holtek_content_set_draft(panel, buf, at, len) ?: (ssize_t)len;
+		return holtek_content_set_draft(&panel->content, buf, at, len) ?: (ssize_t)len;
 	default:
-		ret = holtek_content_set_animation(panel, buf, at, len);
+		ret = holtek_content_set_animation(&panel->content, buf, at, len);
 	}
 
 	return ret ?: holtek_panel_commit(panel) ?: (ssize_t)len;

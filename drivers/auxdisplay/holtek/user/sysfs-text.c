@@ -2,7 +2,6 @@
 /* The files for messages and their look. Documentation/ABI/testing/ describes them. */
 #include <linux/string.h>
 
-#include "../panel/content.h"
 #include "display.h"
 #include "parse.h"
 
@@ -38,8 +37,8 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr, 
 	struct holtek_panel *panel = holtek_panel_of(dev);
 
 	guard(mutex)(&panel->lock);
-	return holtek_content_set_message(panel, buf, len) ?: holtek_panel_commit(panel) ?:
-	       (ssize_t)len;
+	return holtek_content_set_message(&panel->content, buf, len) ?:
+	       holtek_panel_commit(panel) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -79,7 +78,7 @@ static ssize_t style_store(struct device *dev, struct device_attribute *attr, co
 
 	guard(mutex)(&panel->lock);
 	style = panel->content.lines.style;
-	return file->parse(&style, buf, len) ?: holtek_content_set_style(panel, &style) ?:
+	return file->parse(&style, buf, len) ?: holtek_content_set_style(&panel->content, &style) ?:
 	       holtek_panel_commit(panel) ?: (ssize_t)len;
 }
 

@@ -5,7 +5,6 @@
 #include <linux/string.h>
 
 #include "../panel/cascade.h"
-#include "../panel/content.h"
 #include "display.h"
 #include "parse.h"
 
@@ -105,9 +104,27 @@ static const char *const fade_words[] = {
 
 static const char *const curve_words[] = { "linear", "gamma", NULL };
 
+/* Even the same number starts the count anew. */
+static int set_scroll_loops(struct holtek_panel *panel, u32 loops)
+{
+	panel->settings.scroll_loops = loops;
+	panel->timeline.recount = true;
+	return 0;
+}
+
+static int set_animation_frames(struct holtek_panel *panel, u32 frames)
+{
+	return holtek_content_play(&panel->content, frames);
+}
+
+static int set_banner_width(struct holtek_panel *panel, u32 width)
+{
+	return holtek_content_show_banner(&panel->content, width);
+}
+
 static SETTING(scroll, .words = scroll_words);
 static SETTING(scroll_step_ms, .min = 10, .max = 60000, .zero = true);
-static SETTING(scroll_loops, .max = U32_MAX, .set = holtek_effects_set_loops);
+static SETTING(scroll_loops, .max = U32_MAX, .set = set_scroll_loops);
 static SETTING(scroll_pause_ms, .max = 60000);
 static SETTING(scroll_restart, .max = 1);
 static SETTING(notice_ms, .min = 100, .max = 60000);
@@ -116,21 +133,22 @@ static SETTING(fade, .words = fade_words);
 static SETTING(fade_period_ms, .min = 100, .max = 60000);
 static SETTING(fade_curve, .words = curve_words);
 static SETTING(animation_frame_ms, .min = 10, .max = 60000);
-static SETTING(animation_loops, .max = U32_MAX);
+static PANEL_FILE(animation_loops, content.animation.loops, .max = U32_MAX);
 static SETTING(offload, .max = 1);
 static SETTING(refresh_ms, .min = 100, .max = 3600000, .zero = true);
 static PANEL_FILE(gray_levels, gray_levels, .max = U32_MAX, .set = holtek_panel_set_gray_levels);
 static PANEL_FILE(mirror, mirror, .words = holtek_mirror_names, .set = holtek_panel_set_mirror);
-static PANEL_FILE(animation_frames, frames, .max = HOLTEK_MAX_FRAMES, .set = holtek_content_play);
+static PANEL_FILE(animation_frames, content.animation.frames, .max = HOLTEK_MAX_FRAMES,
+		  .set = set_animation_frames);
 static PANEL_FILE(banner_width, content.lines.banner_width, .max = HOLTEK_MAX_BANNER_WIDTH,
-		  .set = holtek_content_show_banner);
+		  .set = set_banner_width);
 
 static ssize_t scrolling_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct holtek_panel *panel = holtek_panel_of(dev);
 
 	guard(mutex)(&panel->lock);
-	return sysfs_emit(buf, "%u\n", panel->timeline.scrolling);
+	return sysfs_emit(buf, "%d\n", panel->timeline.scrolling);
 }
 static DEVICE_ATTR_RO(scrolling);
 

@@ -1,0 +1,110 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From the content to the picture for the chips: the scroll, the tone, the mask and the
+ * fade map, in that order. Each step leaves its result in the content's canvas.
+ */
+#include <linux/bitfield.h>
+#include <linux/bitmap.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "compose.h"
+
+/* A step of a fade map can cost a whole RAM, so 50 a second must do. */
+#define MIN_DOT_STEP_US		20000
+
+static const u8 *apply_mask(const struct holtek_content *content, const u8 *picture)
+{
+	u8 *to = content->canvas;
+
+	for (size_t pixel = 0; pixel < content->pixels; pixel++)
+		for (unsigned int i = 0; i < content->geometry.channels; i++, picture++)
+			*to++ = content->mask[pixel] ? *picture : 0;
+
+	return content->canvas;
+}
+
+/* Lowers @next to the time at which some pixel next changes. */
+static const u8 *apply_fade_map(const struct holtek_content *content,
+				const struct holtek_timeline *time, const u8 *picture,
+				unsigned int gray_levels, u64 now, u64 *next)
+{
+	const struct holtek_wave *breath = &time->fade.wave;
+	unsigned int top = gray_levels - 1, kind;
+	u8 levels[HOLTEK_DOT_KINDS];
+	u8 *to = content->canvas;
+
+	memset(levels, top, sizeof(levels));
+	for_each_set_bit(kind, &content->kinds, HOLTEK_DOT_KINDS) {
+		u32 cycle = holtek_wave_period(breath) * holtek_dot_periods(kind);
+		u32 delay = cycle / 4 * FIELD_GET(HOLTEK_DOT_DELAY, kind);
+		struct holtek_wave wave = holtek_wave_breath(cycle, breath->gamma);
+
+		if (kind & HOLTEK_DOT_BLINK || top == 1)
+			wave = holtek_wave_blink(cycle);
+
+		levels[kind] = holtek_wave_level(&wave, time->fade_start + delay, now, top,
+						 MIN_DOT_STEP_US, next);
+	}
+
+	for (size_t pixel = 0; pixel < content->pixels; pixel++) {
+		unsigned int level = levels[content->fade_map[pixel] % HOLTEK_DOT_KINDS];
+
+		for (unsigned int i = 0; i < content->geometry.channels; i++)
+			*to++ = *picture++ * level / top;
+	}
+
+	return content->canvas;
+}
+
+/**
+ * holtek_compose() - Make a scene's picture from the content.
+ * @content: The content.
+ * @time: Where its effects stand.
+ * @offloaded: The effects that the chips apply, and that are left out here.
+ * @gray_levels: Of the panel.
+ * @now: The time.
+ * @scene: Has the tone, and gets the picture.
+ *
+ * Return: When the picture next changes.
+ */
+u64 holtek_compose(const struct holtek_content *content, const struct holtek_timeline *time,
+		   unsigned int offloaded, unsigned int gray_levels, u64 now,
+		   struct holtek_scene *scene)
+{
+	const struct holtek_stepper *stepper = &content->animation.stepper;
+	const u8 *picture = holtek_content_picture(content, now);
+	u64 next = HOLTEK_NEVER;
+
+	if (content->animation.frames > 1 && !(offloaded & HOLTEK_ANIMATION))
+		next = holtek_stepper_time(stepper, holtek_stepper_count(stepper, now) + 1);
+
+	/* Nothing moves or fades in a blank picture. */
+	if (!holtek_content_is_wide(content) && !memchr_inv(picture, 0, content->size)) {
+		scene->picture = picture;
+		return next;
+	}
+
+	if (time->scroll.course.direction != HOLTEK_STILL) {
+		holtek_lines_scroll(&content->lines, &content->geometry, &time->scroll.course,
+				    time->places, picture, content->canvas);
+		picture = content->canvas;
+		if (!(offloaded & HOLTEK_SCROLL))
+			next = min(next, holtek_scroll_next(&time->scroll, now));
+	}
+
+	if (!holtek_tone_is_plain(&scene->tone)) {
+		holtek_tone_apply(&scene->tone, content->canvas, picture, content->size);
+		picture = content->canvas;
+	}
+
+	if (content->masked && !(offloaded & HOLTEK_MASK))
+		picture = apply_mask(content, picture);
+
+	if (time->fade.kinds && !(offloaded & HOLTEK_FADE))
+		picture = apply_fade_map(content, time, picture, gray_levels, now, &next);
+
+	scene->picture = picture;
+	return next;
+}

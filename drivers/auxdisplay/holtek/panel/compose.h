@@ -1,0 +1,11 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+#ifndef HOLTEK_COMPOSE_H
+#define HOLTEK_COMPOSE_H
+
+#include "timeline.h"
+
+u64 holtek_compose(const struct holtek_content *content, const struct holtek_timeline *time,
+		   unsigned int offloaded, unsigned int gray_levels, u64 now,
+		   struct holtek_scene *scene);
+
+#endif

@@ -1,0 +1,149 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Starts, steers and ends a panel's effects, as its settings and its content change. */
+#include <linux/minmax.h>
+#include <linux/time64.h>
+
+#include "../command/core.h"
+#include "timeline.h"
+
+static void steer_scroll(struct holtek_timeline *time, const struct holtek_content *content,
+			 const struct holtek_settings *settings, u64 now)
+{
+	const struct holtek_course *old = &time->scroll.course;
+	bool automatic = settings->scroll == HOLTEK_SCROLL_AUTO;
+	bool finished = holtek_scroll_end(&time->scroll) <= now;
+	bool anew = time->recount, was_scrolling = time->scrolling;
+	struct holtek_course course;
+
+	course = holtek_lines_course(&content->lines, &content->geometry,
+				     automatic ? HOLTEK_TO_LEFT : settings->scroll, automatic);
+	course.asked = settings->scroll_step_ms * USEC_PER_MSEC;
+	course.step = course.asked == old->asked ? old->step : course.asked;
+	course.pause = settings->scroll_pause_ms * USEC_PER_MSEC;
+	course.loops = settings->scroll_loops;
+
+	/* The same content again keeps its place, unless its scroll has finished. */
+	if (content->renewed & HOLTEK_SCROLL || (content->repeated && finished)) {
+		time->renewed |= HOLTEK_SCROLL;
+		anew |= settings->scroll_restart || finished;
+	}
+	if (anew || course.direction != old->direction)
+		time->renewed |= HOLTEK_SCROLL;
+
+	holtek_scroll_steer(&time->scroll, &course, anew, now);
+	time->recount = false;
+
+	time->scrolling = holtek_scroll_end(&time->scroll) > now;
+	if (was_scrolling && !time->scrolling)
+		time->scroll_ended = true;
+}
+
+static struct holtek_fade wanted_fade(const struct holtek_settings *settings, unsigned long kinds)
+{
+	u32 period = settings->fade_period_ms * USEC_PER_MSEC;
+	struct holtek_wave breath = holtek_wave_breath(period, settings->fade_curve);
+
+	switch (settings->fade) {
+	case HOLTEK_FADE_BLINK:
+		return (struct holtek_fade){ holtek_wave_blink(period) };
+	case HOLTEK_FADE_BREATHE:
+		return (struct holtek_fade){ breath };
+	case HOLTEK_FADE_MAP:
+		if (!kinds)
+			break;
+		/* If all pixels blink, the curve is unused and must not prevent an offload. */
+		if (!(kinds & GENMASK(HOLTEK_DOT_BLINK - 1, 0)))
+			breath.gamma = false;
+		return (struct holtek_fade){ breath, kinds };
+	}
+
+	return (struct holtek_fade){};
+}
+
+static void steer_fade(struct holtek_timeline *time, const struct holtek_content *content,
+		       const struct holtek_settings *settings, bool wakes, u64 now)
+{
+	bool new_map = content->renewed & HOLTEK_FADE && settings->fade == HOLTEK_FADE_MAP;
+	struct holtek_fade fade = wanted_fade(settings, content->kinds);
+
+	if (wakes || new_map || !holtek_fade_equal(&fade, &time->fade))
+		time->fade_start = now;
+	time->fade = fade;
+
+	if (wakes)
+		time->trigger_start = now;
+}
+
+static void steer_animation(struct holtek_timeline *time, struct holtek_content *content,
+			    const struct holtek_settings *settings, u64 now)
+{
+	struct holtek_stepper *stepper = &content->animation.stepper;
+	u32 frame_time = settings->animation_frame_ms * USEC_PER_MSEC;
+	u64 end = holtek_animation_end(&content->animation);
+
+	/* Pausing first starts a new step, even if the chips' speed is this one already. */
+	if (frame_time != time->frame_time) {
+		time->frame_time = frame_time;
+		holtek_stepper_pace(stepper, now, 0);
+		holtek_stepper_pace(stepper, now, frame_time);
+	}
+
+	if (content->renewed & HOLTEK_ANIMATION) {
+		time->renewed |= HOLTEK_ANIMATION;
+		holtek_stepper_restart(stepper, now);
+	}
+
+	if (end && holtek_stepper_count(stepper, now) >= end)
+		holtek_content_stop(content, now);
+}
+
+/* Take in what has changed since the last commit, and end what is over by @now. */
+void holtek_timeline_advance(struct holtek_timeline *time, struct holtek_content *content,
+			     const struct holtek_settings *settings, bool awake, u64 now)
+{
+	time->renewed = 0;
+	steer_scroll(time, content, settings, now);
+	steer_fade(time, content, settings, awake && !time->awake, now);
+	steer_animation(time, content, settings, now);
+
+	time->awake = awake;
+	content->renewed = 0;
+	content->repeated = false;
+}
+
+/*
+ * Count at the chips' true @step and @frame_time, or as asked for where those are 0.
+ * The driver can then take an effect back from the chips without a jump.
+ */
+void holtek_timeline_pace(struct holtek_timeline *time, struct holtek_animation *animation,
+			  u32 step, u32 frame_time, u64 now)
+{
+	struct holtek_course course = time->scroll.course;
+
+	course.step = step ?: course.asked;
+	holtek_scroll_steer(&time->scroll, &course, false, now);
+	holtek_stepper_stretch(&animation->stepper, now, frame_time ?: time->frame_time);
+}
+
+/*
+ * The chips have the scene for @now, and have @restarted some effects. An effect that
+ * began with this scene counts from the present, since sending the RAM took time.
+ */
+void holtek_timeline_sent(struct holtek_timeline *time, struct holtek_animation *animation,
+			  unsigned int restarted, u64 now)
+{
+	if (restarted & HOLTEK_SCROLL && time->scroll.start == now && !time->places[0].stood)
+		time->scroll.start = holtek_now();
+	if (restarted & HOLTEK_ANIMATION && animation->stepper.start == now)
+		animation->stepper.start = holtek_now();
+}
+
+/* When the scroll or the animation ends, whichever is first */
+u64 holtek_timeline_next_end(const struct holtek_timeline *time,
+			     const struct holtek_animation *animation)
+{
+	u64 next = time->scrolling ? holtek_scroll_end(&time->scroll) : HOLTEK_NEVER;
+	u64 count = holtek_animation_end(animation);
+
+	return count ? min(next, holtek_stepper_time(&animation->stepper, count)) : next;
+}

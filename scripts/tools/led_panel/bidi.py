@@ -34,7 +34,7 @@ def order(text: str) -> tuple[list[Letter], bool]:
     ctypes.CDLL("libfribidi.so.0").fribidi_log2vis(
         text, len(text), ctypes.byref(direction), visual, places, None, levels)
     shaped = visual.value
-    # Only Arabic is taken from there: libraqm mirrors brackets by itself.
+    # Only Arabic takes FriBidi's forms. Brackets are mirrored when drawn.
     return ([Letter(place, level,
                     shaped[place] if "\u0621" <= char <= "\u06d3" else char)
              for char, place, level in zip(text, places, levels)],

@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Text as the drivers read it. A test holds this to what they really do."""
+"""Text as the drivers read it. e2e/tools-font compares the two."""
 
 import re
 
@@ -37,12 +37,14 @@ FONTS = {
 
 
 def seen(text: str) -> str:
+    """The text without the characters that take no room."""
     return re.sub(f"[{UNSEEN}]", "", text)
 
 
 def fits_font(text: str, font: str) -> bool:
     """Whether the driver's font shows this without a box."""
-    text = seen(re.sub(ESCAPE, "", text))
-    # An accent needs a letter, and a key's cap makes an emoji of a digit.
-    return not re.search(f"[^{FONTS[font]}{_ACCENTS}]|(^|[\n-\r])[{_ACCENTS}]"
-                         "|[#*0-9]\u20e3", text)
+    lacking = f"[^{FONTS[font]}{_ACCENTS}]"
+    lone_accent = f"(^|[\n-\r])[{_ACCENTS}]"
+    keycap_emoji = "[#*0-9]\u20e3"
+    return not re.search(f"{lacking}|{lone_accent}|{keycap_emoji}",
+                         seen(re.sub(ESCAPE, "", text)))

@@ -5,17 +5,18 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import islice
 
 from .charset import ESCAPE
 from .panel import Error
 
 Color = tuple[int, int, int]
 
-# These need no Pillow. The web's "green" would be half dark.
+# These names need no Pillow. Green is full green, unlike the web's.
 NAMES = {"red": "#f00", "green": "#0f0", "blue": "#00f", "yellow": "#ff0",
          "cyan": "#0ff", "magenta": "#f0f", "white": "#fff",
          "orange": "#ffa500"}
+# What a code's parameter reads as if it is empty, and if it is no number
+EMPTY, OTHER = -1, 999
 
 
 def parse(name: str) -> Color:
@@ -38,14 +39,53 @@ def parse(name: str) -> Color:
 
 
 def _xterm(number: int) -> Color:
-    if number < 16 and number != 8:
-        return (255 * (number & 1), 255 * (number >> 1 & 1),
-                255 * (number >> 2 & 1))
-    if number == 8 or number >= 232:
-        gray = 128 if number == 8 else 8 + 10 * (number - 232)
+    """xterm's palette, with the first 16 at full strength like the drivers."""
+    if number == 8:
+        return 128, 128, 128
+    if number < 16:
+        red, green, blue = (255 if number & bit else 0 for bit in (1, 2, 4))
+        return red, green, blue
+    if number >= 232:
+        gray = 8 + 10 * (number - 232)
         return gray, gray, gray
     steps, cell = (0, 95, 135, 175, 215, 255), number - 16
     return steps[cell // 36], steps[cell // 6 % 6], steps[cell % 6]
+
+
+def _number(parameter: str) -> int:
+    if not parameter:
+        return EMPTY
+    return int(parameter) if re.fullmatch("[0-9]{1,9}", parameter) else OTHER
+
+
+def _long_color(codes: Iterator[int]) -> Color | None:
+    """Take the arguments of 38, 48 or 58, and return their colour if any."""
+    form = next(codes, OTHER)
+    if form == 5:
+        number = next(codes, OTHER)
+        if 0 <= number <= 255:
+            return _xterm(number)
+    elif form == 2:
+        red, green, blue = (next(codes, OTHER) for _ in range(3))
+        if all(0 <= value <= 255 for value in (red, green, blue)):
+            return red, green, blue
+    return None
+
+
+def _apply(parameters: str, color: Color, default: Color) -> Color:
+    codes = map(_number, parameters.split(";"))
+    for code in codes:
+        if code in (EMPTY, 0, 39):
+            color = default
+        elif 30 <= code <= 37:
+            color = _xterm(code - 30)
+        elif 90 <= code <= 97:
+            color = _xterm(code - 90 + 8)
+        elif code == 38:
+            color = _long_color(codes) or color
+        elif code in (48, 58):
+            _long_color(codes)
+    return color
 
 
 def spans(text: str, default: Color) -> Iterator[tuple[str, Color]]:
@@ -54,20 +94,6 @@ def spans(text: str, default: Color) -> Iterator[tuple[str, Color]]:
     for escape in re.finditer(ESCAPE, text):
         yield text[start:escape.start()], color
         start = escape.end()
-        if escape[2] != "m" or not re.fullmatch("[0-;]*", escape[1]):
-            continue
-        # -1 is an empty code, and 999 one that means nothing here.
-        codes = (int(code or -1) if len(code) < 10 and ":" not in code else 999
-                 for code in escape[1].split(";"))
-        for code in codes:
-            if code in (-1, 0, 39):
-                color = default
-            elif 30 <= code <= 37 or 90 <= code <= 97:
-                color = _xterm(code % 10 + 8 * (code >= 90))
-            elif code in (38, 48, 58):
-                count = {5: 1, 2: 3}.get(next(codes, 0), 0)
-                rgb = list(islice(codes, count))
-                if code == 38 and 0 < count == sum(0 <= n < 256 for n in rgb):
-                    color = (_xterm(rgb[0]) if count == 1
-                             else (rgb[0], rgb[1], rgb[2]))
+        if escape[2] == "m" and re.fullmatch("[0-9:;]*", escape[1]):
+            color = _apply(escape[1], color, default)
     yield text[start:], color

@@ -14,9 +14,10 @@ ht16d35-y := chips/ht16d35-core.o chips/ht16d35-effects.o chips/ht16d35-sysfs.o
 obj-$(CONFIG_HOLTEK_PANEL) += holtek-panel.o
 holtek-panel-$(CONFIG_SPI_MASTER) += bus/spi.o bus/3wire.o bus/4wire.o
 holtek-panel-$(if $(CONFIG_I2C),y) += bus/i2c.o
-holtek-panel-y += $(addprefix device/,assembly.o boot-message.o display.o probe.o)
-holtek-panel-y += $(addprefix user/,chip-files.o direct.o hwmon.o led.o parse.o relay.o \
-		    sysfs.o sysfs-binary.o sysfs-notice.o sysfs-text.o)
+holtek-panel-y += $(addprefix device/,assembly.o probe.o)
+holtek-panel-y += $(addprefix user/,boot-message.o chip-files.o direct.o hwmon.o led.o \
+		    panel-dev.o panel-led.o parse.o relay.o sysfs.o sysfs-binary.o \
+		    sysfs-notice.o sysfs-text.o)
 holtek-panel-$(CONFIG_HOLTEK_PANEL_FB) += user/fb.o
 holtek-panel-$(and $(CONFIG_HOLTEK_PANEL_FB),$(CONFIG_FRAMEBUFFER_CONSOLE)) += user/fb-console.o
 holtek-panel-y += $(addprefix panel/,cascade.o commit.o compose.o content.o member.o notice.o \

@@ -48,7 +48,6 @@ struct holtek_scene {
 	const u8 *mask;			/* NULL if it hides nothing */
 	const u8 *fade_map;
 	const u8 *animation;
-	const u8 *curve;		/* what each of its bytes counts as; NULL if itself */
 	struct holtek_tone tone;	/* for @animation; @picture has it already */
 	unsigned int frame;		/* the picture of @animation that shows, or showed last */
 	struct holtek_effects effects;	/* what the chips run */

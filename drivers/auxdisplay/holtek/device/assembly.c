@@ -12,8 +12,8 @@
 #include <linux/wait.h>
 
 #include "../panel/member.h"
-#include "../panel/panel.h"
-#include "device.h"
+#include "../user/panel-dev.h"
+#include "assembly.h"
 
 #define TILES		"holtek,tiles"
 #define PATIENCE	(10 * HZ)
@@ -147,7 +147,7 @@ static int assemble(struct holtek_claims *claims)
 	}
 
 	unlock_as_busy(claims);
-	ret = holtek_display_create(chips, claims->count + 1);
+	ret = holtek_panel_dev_create(chips, claims->count + 1);
 	relock(claims);
 
 	return ret;
@@ -244,7 +244,7 @@ static void leave(void *data)
 	if (panel) {
 		claims = claims_of(entry);
 		unlock_as_busy(claims);
-		holtek_display_destroy(panel);
+		holtek_panel_dev_destroy(to_panel_dev(panel));
 		relock(claims);
 	}
 	list_del(&entry->node);

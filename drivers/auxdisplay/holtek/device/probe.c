@@ -3,7 +3,10 @@
 #include <linux/module.h>
 
 #include "../panel/member.h"
-#include "../user/display.h"
+#include "../panel/panel.h"
+#include "../user/direct.h"
+#include "../user/hwmon.h"
+#include "assembly.h"
 #include "device.h"
 
 /* The bus has set up the regmap and the costs, and gives its limits in bytes. */
@@ -91,7 +94,7 @@ static void __exit holtek_exit(void)
 }
 module_exit(holtek_exit);
 
-/* Only if it is there when an LED is registered can this trigger get default-brightness. */
+/* default-brightness limits this trigger only if it is loaded before the LED is registered. */
 MODULE_SOFTDEP("pre: ledtrig-default-on");
 MODULE_DESCRIPTION("Core of the drivers for Holtek LED matrix controllers");
 MODULE_AUTHOR("The holtek-led project");

@@ -33,7 +33,7 @@ static u32 rgb(u32 red, u32 green, u32 blue)
 	return red << 16 | green << 8 | blue;
 }
 
-/* xterm's, but with the first 16 at full strength, which LEDs of two levels need */
+/* xterm's palette, but with the first 16 at full strength, so that two-level LEDs show them */
 static u32 palette(unsigned int index)
 {
 	static const u8 cube[] = { 0, 95, 135, 175, 215, 255 };
@@ -121,7 +121,7 @@ size_t holtek_escape(const u8 *text, size_t len, u32 *color)
 	for (at = 2; at < len && text[at] >= ' ' && text[at] <= '?'; at++)
 		numbers &= text[at] >= '0' && text[at] <= ';';
 
-	/* What cuts a sequence short is no part of it. */
+	/* A byte that cannot end the sequence cuts it short, and stays in the text. */
 	if (at == len || text[at] < '@' || text[at] > '~')
 		return at;
 

@@ -9,7 +9,7 @@
 
 #define HOLTEK_MAX_SCALE	8
 
-/* The halves of the spare columns that come first */
+/* Each value is how many halves of the spare columns go to the left of a line. */
 enum holtek_align {
 	HOLTEK_ALIGN_LEFT,
 	HOLTEK_ALIGN_CENTER,

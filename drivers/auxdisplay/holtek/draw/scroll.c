@@ -51,7 +51,10 @@ void holtek_scroll_places(const struct holtek_scroll *scroll, u64 now, struct ho
 		places[line] = place_at(scroll, line, now);
 }
 
-/* What is over of a pause stays over, and so of a step, unless another speed is asked for. */
+/*
+ * How long a line counts as having stood, on the @new course. It keeps the time that it has
+ * paused, and also its share of the present step unless the user asked for another speed.
+ */
 static u32 still_stood(const struct holtek_course *old, const struct holtek_course *new,
 		       struct holtek_place place)
 {

@@ -12,8 +12,9 @@
 #define BYTE_ORDER_MARK	"\xef\xbb\xbf"
 
 /*
- * A lower byte of the stream is a glyph, which serves for ASCII. Nothing here
- * is longer than the shortest text that can ask for it.
+ * The codes of a text's stream. A byte below LONG_GLYPH is a glyph's number, which
+ * covers ASCII. No code is longer than the UTF-8 or the escape sequence that it stands
+ * for, so a stream fits in as many bytes as its message.
  */
 #define LONG_GLYPH	0x80	/* plus the high bits; the low byte follows */
 #define DEFAULT_COLOR	0xfe

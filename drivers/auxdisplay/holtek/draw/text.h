@@ -29,7 +29,7 @@ struct holtek_pen {
  *	nothing that takes no room, so drawing costs the same for any message.
  * @lines: The first column and the width of each.
  * @nr_marks: The number of @marks.
- * @marks: Pens all along @stream, so that none has far to go.
+ * @marks: Pens at intervals along @stream, from which a reader can start.
  */
 struct holtek_text {
 	const struct holtek_font *font;

@@ -5,7 +5,7 @@
 #include "tone.h"
 
 /* 255 * (v / 255) ^ 2.2, rounded */
-const u8 holtek_gamma[] = {
+static const u8 gamma_table[] = {
 	0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1,
 	1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2,
 	3, 3, 3, 3, 3, 4, 4, 4, 4, 5, 5, 5, 5, 6, 6, 6,
@@ -28,7 +28,7 @@ const u8 holtek_gamma[] = {
 void holtek_tone_apply(const struct holtek_tone *tone, u8 *to, const u8 *from, size_t size)
 {
 	for (size_t i = 0; i < size; i++) {
-		unsigned int value = tone->gamma ? holtek_gamma[from[i]] : from[i];
+		unsigned int value = tone->gamma ? gamma_table[from[i]] : from[i];
 
 		if (tone->balanced)
 			value = DIV_ROUND_CLOSEST(value * tone->gains[i % 3], 255U);

@@ -16,8 +16,6 @@ struct holtek_tone {
 	u8 gains[3];
 };
 
-extern const u8 holtek_gamma[256];
-
 static inline bool holtek_tone_is_plain(const struct holtek_tone *tone)
 {
 	return !tone->gamma && !tone->balanced;

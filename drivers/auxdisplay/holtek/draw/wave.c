@@ -54,7 +54,7 @@ static bool same_share(u32 a, u32 a_period, u32 b, u32 b_period)
 	return !a == !b && abs_diff((u64)a * b_period, (u64)b * a_period) <= slack;
 }
 
-/* The same for two waves, which must also have one shape. */
+/* How far the period of @offered is from that of @asked, or U32_MAX if it cannot serve. */
 u32 holtek_wave_error(const struct holtek_wave *asked, const struct holtek_wave *offered)
 {
 	u32 a = holtek_wave_period(asked), b = holtek_wave_period(offered);
@@ -164,7 +164,7 @@ void holtek_stepper_pace(struct holtek_stepper *stepper, u64 now, u32 step)
 	stepper->step = step;
 }
 
-/* The same, but what has passed of the present step counts too. */
+/* Go on at another speed, and keep the share of the present step that has passed. */
 void holtek_stepper_stretch(struct holtek_stepper *stepper, u64 now, u32 step)
 {
 	u32 passed = 0;

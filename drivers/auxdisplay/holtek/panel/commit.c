@@ -76,7 +76,6 @@ static u64 make_scene(struct holtek_panel *panel, u64 now, struct holtek_scene *
 		.mask = content->masked && !panel->notices.count ? content->mask : NULL,
 		.fade_map = content->fade_map,
 		.animation = content->animation.pictures,
-		.curve = wanted_tone(panel).gamma ? holtek_gamma : NULL,
 		.tone = wanted_tone(panel),
 		.frame = holtek_animation_frame(&content->animation, now),
 		.binary = panel->gray_levels == 2,

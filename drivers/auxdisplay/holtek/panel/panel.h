@@ -2,7 +2,7 @@
 /*
  * Locking. Each lock may be taken while holding those above it.
  *
- *   display->fb_lock   Adding and removing the framebuffer. The fbdev and
+ *   pd->fb_lock        Adding and removing the framebuffer. The fbdev and
  *                      console locks nest inside it.
  *   fb->lock           The framebuffer's pointer to its panel, which it outlives.
  *   member->lock       The chip's pointer to its panel, and, while there is

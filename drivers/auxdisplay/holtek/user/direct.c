@@ -3,7 +3,9 @@
 #include <linux/property.h>
 
 #include "../panel/member.h"
-#include "display.h"
+#include "../panel/panel.h"
+#include "direct.h"
+#include "led.h"
 
 struct holtek_direct {
 	struct holtek_led led;

@@ -3,10 +3,10 @@
  * Keeps the console off a panel. Workaround for 6.1 to 7.3, where no framebuffer can opt out:
  *
  * - When fbcon is bound anew, the VT layer ignores a refused open, and oopses.
- * - If it is let in to stay, it shrinks the VTs to the panel, or to no rows at all.
+ * - If fbcon is let in to stay, it shrinks the VTs to the panel, or to no rows at all.
  *   And if it was bound through sysfs, it goes on using a framebuffer that is removed.
  *
- * So it is refused where it copes with that, and else let in and unbound at once.
+ * So fbcon is refused where it copes with a refusal, and else let in and unbound at once.
  */
 #include <linux/console.h>
 #include <linux/fb.h>
@@ -14,7 +14,7 @@
 
 #include "fb-console.h"
 
-/* Its operations are not exported, but only fbcon gives a VT a font in memory. */
+/* fbcon's operations are not exported, but only fbcon gives a VT a font in memory. */
 static const struct consw *bound_fbcon(void)
 {
 	for (unsigned int i = 0; i < MAX_NR_CONSOLES; i++) {

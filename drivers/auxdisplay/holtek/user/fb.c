@@ -4,7 +4,7 @@
 #include <linux/module.h>
 #include <linux/vmalloc.h>
 
-#include "display.h"
+#include "panel-dev.h"
 #include "fb-console.h"
 
 #define BYTES_PER_PIXEL		4
@@ -135,7 +135,7 @@ static int holtek_fb_open(struct fb_info *info, int user)
 	return user ? 0 : holtek_console_open(&fb->console);
 }
 
-/* And only the console draws with these. */
+/* Only the console calls these three, and it must not draw on a panel. */
 static void no_fillrect(struct fb_info *info, const struct fb_fillrect *rect)
 {
 }
@@ -282,31 +282,31 @@ static int add(struct holtek_panel *panel)
 	if (info->dev && device_create_file(info->dev, &dev_attr_blanked))
 		dev_warn(info->dev, "cannot create the file \"blanked\"\n");
 
-	to_display(panel)->fb = fb;
+	to_panel_dev(panel)->fb = fb;
 	return 0;
 }
 
 static int remove(struct holtek_panel *panel)
 {
-	struct holtek_fb *fb = to_display(panel)->fb;
+	struct holtek_fb *fb = to_panel_dev(panel)->fb;
 
 	scoped_guard(mutex, &fb->lock)
 		fb->panel = NULL;
-	to_display(panel)->fb = NULL;
+	to_panel_dev(panel)->fb = NULL;
 	holtek_console_unregister(&fb->console);
 
-	/* Nothing could unblank the panel any more. */
+	/* Without a framebuffer, a blanked panel would stay dark for good. */
 	guard(mutex)(&panel->lock);
 	panel->blanked = false;
 	return holtek_panel_commit(panel);
 }
 
-int holtek_fb_enable(struct holtek_display *display, bool enable)
+int holtek_fb_enable(struct holtek_panel_dev *pd, bool enable)
 {
-	guard(mutex)(&display->fb_lock);
+	guard(mutex)(&pd->fb_lock);
 
-	if (enable == !!display->fb)
+	if (enable == !!pd->fb)
 		return 0;
 
-	return enable ? add(&display->panel) : remove(&display->panel);
+	return enable ? add(&pd->panel) : remove(&pd->panel);
 }

@@ -2,8 +2,9 @@
 /* The thermal flag. Every part that has one has these thresholds. */
 #include <linux/hwmon.h>
 
+#include "../command/chip.h"
 #include "../panel/member.h"
-#include "display.h"
+#include "hwmon.h"
 
 #define SHUTDOWN_MILLICELSIUS	150000
 #define RELEASE_MILLICELSIUS	125000

@@ -1,23 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The panel as an LED class device: brightness, blinks and patterns. */
+/* An LED class device whose callbacks never hang with the bus, for panels and direct LEDs. */
 #include <linux/property.h>
 #include <uapi/linux/uleds.h>
 
-#include "display.h"
-
-/* Faster blinks are left to the LED core. */
-#define MIN_BLINK_MS		10
-#define DEFAULT_BLINK_MS	500
-
-static struct holtek_led *to_led(struct led_classdev *cdev)
-{
-	return container_of(cdev, struct holtek_led, cdev);
-}
-
-static struct holtek_panel *to_panel(struct led_classdev *cdev)
-{
-	return &container_of(cdev, struct holtek_display, led.cdev)->panel;
-}
+#include "../command/chip.h"
+#include "led.h"
 
 static bool has_trigger(const struct led_classdev *led)
 {
@@ -28,7 +15,7 @@ static bool has_trigger(const struct led_classdev *led)
 #endif
 }
 
-/* For any context. Without a new @wave, the old one goes on unless @brightness is 0. */
+/* Safe in any context. If @wave is NULL, the present wave goes on unless @brightness is 0. */
 static void set_light(struct holtek_led *led, unsigned int brightness,
 		      const struct holtek_wave *wave, bool awaited)
 {
@@ -68,15 +55,15 @@ static int show_light(struct holtek_relay *relay)
 
 static void brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	set_light(to_led(cdev), brightness, NULL, false);
+	set_light(to_holtek_led(cdev), brightness, NULL, false);
 }
 
-/* The LED core would log every error, and nobody else would see it. */
+/* A bus error is not returned: the LED core would only log it, at every event of a trigger. */
 static int brightness_set_blocking(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	brightness_set(cdev, brightness);
 	if (!has_trigger(cdev))
-		holtek_relay_wait(&to_led(cdev)->relay);
+		holtek_relay_wait(&to_holtek_led(cdev)->relay);
 
 	return 0;
 }
@@ -94,112 +81,37 @@ static void choose_callback(struct led_classdev *cdev)
 		cdev->brightness_set = brightness_set;
 }
 
-static void set_wave(struct led_classdev *cdev, struct holtek_wave wave, unsigned int brightness)
+void holtek_led_set_wave(struct led_classdev *cdev, struct holtek_wave wave,
+			 unsigned int brightness)
 {
 	bool may_wait = cdev->brightness_set_blocking &&
 			current_work() != &cdev->set_brightness_work;
 
-	/* Workaround for 6.5 to 6.12: a 0 that is still on its way would cancel what starts. */
+	/* Workaround for 6.5 to 6.12: a 0 that the LED core has queued would end the new wave. */
 	if (may_wait)
 		flush_work(&cdev->set_brightness_work);
 
-	set_light(to_led(cdev), brightness, &wave, may_wait);
+	set_light(to_holtek_led(cdev), brightness, &wave, may_wait);
 	if (may_wait)
-		holtek_relay_wait(&to_led(cdev)->relay);
+		holtek_relay_wait(&to_holtek_led(cdev)->relay);
 }
 
-static void panel_show_light(struct holtek_led *led, const struct holtek_light *light)
+bool holtek_led_has_wave(struct holtek_led *led)
 {
-	struct holtek_panel *panel = to_panel(&led->cdev);
+	bool has_wave;
 
-	guard(mutex)(&panel->lock);
-	panel->brightness = light->brightness;
-	panel->trigger = light->wave;
-	if (light->new_wave)
-		panel->timeline.trigger_start = holtek_now();
-	panel->triggered = light->triggered;
+	spin_lock_irq(&led->lock);
+	has_wave = holtek_wave_period(&led->light.wave);
+	spin_unlock_irq(&led->lock);
 
-	if (light->awaited)
-		holtek_panel_commit(panel);
-	else
-		holtek_panel_tick(panel);
-}
-
-static bool blink_fits(unsigned long ms)
-{
-	return ms >= MIN_BLINK_MS && ms <= HOLTEK_WAVE_MAX_MS;
-}
-
-/* Taking every blink lets it move to the chip and back as the other settings change. */
-static int panel_blink_set(struct led_classdev *led, unsigned long *on, unsigned long *off)
-{
-	struct holtek_wave wave = {};
-
-	if (!*on && !*off) {
-		*on = DEFAULT_BLINK_MS;
-		*off = DEFAULT_BLINK_MS;
-	}
-
-	if (!blink_fits(*on) || !blink_fits(*off)) {
-		set_wave(led, wave, led->brightness);
-		return -EINVAL;
-	}
-
-	/* The same choice of brightness as in the LED core's own blink */
-	led->blink_brightness = led->brightness ?: led->blink_brightness;
-	wave.hold = *on * USEC_PER_MSEC;
-	wave.dark = *off * USEC_PER_MSEC;
-	set_wave(led, wave, led->blink_brightness ?: to_led(led)->max_brightness);
-
-	return 0;
-}
-
-/* "0 rise B hold 0 fall 0 dark". @repeat is 0 until the user sets it. */
-static int panel_pattern_set(struct led_classdev *led, struct led_pattern *steps, u32 len,
-			     int repeat)
-{
-	struct holtek_wave wave = {};
-
-	if (len != 4 || repeat > 0 || steps[0].brightness || steps[1].brightness <= 0 ||
-	    steps[2].brightness || steps[3].brightness)
-		return -EINVAL;
-
-	for (unsigned int i = 0; i < len; i++)
-		if (steps[i].delta_t > HOLTEK_WAVE_MAX_MS)
-			return -EINVAL;
-
-	wave.rise = USEC_PER_MSEC * steps[0].delta_t;
-	wave.hold = USEC_PER_MSEC * steps[1].delta_t;
-	wave.fall = USEC_PER_MSEC * steps[2].delta_t;
-	wave.dark = USEC_PER_MSEC * steps[3].delta_t;
-
-	if (!holtek_offload_has_shape(to_panel(led), wave))
-		return -EINVAL;
-
-	set_wave(led, wave, steps[1].brightness);
-	return 0;
-}
-
-static int panel_pattern_clear(struct led_classdev *led)
-{
-	struct holtek_led *ours = to_led(led);
-	bool runs;
-
-	spin_lock_irq(&ours->lock);
-	runs = holtek_wave_period(&ours->light.wave);
-	spin_unlock_irq(&ours->lock);
-
-	if (runs)
-		set_wave(led, (struct holtek_wave){}, 0);
-
-	return 0;
+	return has_wave;
 }
 
 /**
  * holtek_led_describe() - Read the common LED properties that the core leaves to us.
  * @chip: The chip.
  * @led: Its class device's max_brightness and brightness are the defaults, and are updated.
- *	A brightness of more than the maximum stands for half of it.
+ *	The brightness may be %HOLTEK_HALF_BRIGHTNESS.
  * @fwnode: The LED's node, or NULL.
  *
  * Return: 0, or an error that has been logged.
@@ -220,7 +132,9 @@ int holtek_led_describe(struct holtek_chip *chip, struct holtek_led *led,
 		return holtek_bad_property(chip, "max-brightness", "must not be 0");
 
 	max = min(max, cdev->max_brightness);
-	brightness = cdev->brightness > max ? DIV_ROUND_UP(max, 2) : cdev->brightness;
+	brightness = cdev->brightness;
+	if (brightness == HOLTEK_HALF_BRIGHTNESS)
+		brightness = DIV_ROUND_UP(max, 2);
 	fwnode_property_read_u32(fwnode, "default-brightness", &brightness);
 
 	led->max_brightness = max;
@@ -288,67 +202,4 @@ void holtek_led_unregister(struct holtek_led *led)
 
 	led_classdev_unregister(cdev);
 	holtek_relay_flush(&led->relay);
-}
-
-static void report_end(struct holtek_panel *panel, enum holtek_end what)
-{
-	struct kernfs_node *file = to_display(panel)->polled[what];
-
-	if (file)
-		sysfs_notify_dirent(file);
-}
-
-int holtek_display_init(struct holtek_display *display)
-{
-	struct holtek_panel *panel = &display->panel;
-	struct holtek_chip *first = panel->chips[0];
-	struct led_classdev *led = &display->led.cdev;
-	int ret;
-
-	led->max_brightness = first->family->max_brightness;
-	led->brightness = UINT_MAX;
-	ret = holtek_led_describe(first, &display->led, dev_fwnode(first->dev)) ?:
-	      holtek_binary_files_init(display);
-	if (ret)
-		return ret;
-
-	panel->ended = report_end;
-	panel->brightness = led->brightness;
-
-	display->groups[0] = &holtek_panel_group;
-	display->groups[1] = &holtek_text_group;
-	display->groups[2] = &holtek_notice_group;
-	display->groups[3] = &display->binary_group;
-	led->groups = display->groups;
-	display->led.show = panel_show_light;
-	led->blink_set = panel_blink_set;
-	led->pattern_set = panel_pattern_set;
-	led->pattern_clear = panel_pattern_clear;
-
-	return 0;
-}
-
-int holtek_display_register(struct holtek_display *display)
-{
-	static const char *const names[HOLTEK_ENDS] = {
-		[HOLTEK_END_SCROLL] = "scrolling",
-		[HOLTEK_END_ANIMATION] = "animation_frames",
-		[HOLTEK_END_NOTICE] = "notices",
-	};
-	struct holtek_panel *panel = &display->panel;
-	struct holtek_chip *first = panel->chips[0];
-	struct kernfs_node *polled[HOLTEK_ENDS];
-	int ret;
-
-	ret = holtek_led_register(first, &display->led, dev_fwnode(first->dev), ":display");
-	if (ret)
-		return ret;
-
-	/* Our own references, as an effect can end while the device is being removed */
-	for (unsigned int i = 0; i < HOLTEK_ENDS; i++)
-		polled[i] = sysfs_get_dirent(display->led.cdev.dev->kobj.sd, names[i]);
-
-	guard(mutex)(&panel->lock);
-	memcpy(display->polled, polled, sizeof(polled));
-	return 0;
 }

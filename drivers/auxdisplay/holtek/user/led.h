@@ -11,6 +11,8 @@
 
 struct holtek_chip;
 
+#define HOLTEK_HALF_BRIGHTNESS	UINT_MAX
+
 /* What the LED core has asked for */
 struct holtek_light {
 	unsigned int brightness;
@@ -29,10 +31,18 @@ struct holtek_led {
 	struct holtek_light light;
 };
 
+static inline struct holtek_led *to_holtek_led(struct led_classdev *cdev)
+{
+	return container_of(cdev, struct holtek_led, cdev);
+}
+
 int holtek_led_describe(struct holtek_chip *chip, struct holtek_led *led,
 			struct fwnode_handle *fwnode);
 int holtek_led_register(struct holtek_chip *chip, struct holtek_led *led,
 			struct fwnode_handle *fwnode, const char *suffix);
 void holtek_led_unregister(struct holtek_led *led);
+void holtek_led_set_wave(struct led_classdev *cdev, struct holtek_wave wave,
+			 unsigned int brightness);
+bool holtek_led_has_wave(struct holtek_led *led);
 
 #endif

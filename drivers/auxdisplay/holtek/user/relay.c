@@ -31,8 +31,8 @@ void holtek_relay_ask(struct holtek_relay *relay)
 }
 
 /*
- * Returns the result of what was asked for, or 0 if that is late. Once it is late,
- * nobody waits until the bus moves again.
+ * Returns the function's result, or 0 if the function takes too long. After one such
+ * timeout, later callers do not wait at all until the function has returned.
  */
 int holtek_relay_wait(struct holtek_relay *relay)
 {

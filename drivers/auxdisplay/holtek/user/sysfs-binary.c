@@ -6,7 +6,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "display.h"
+#include "panel-dev.h"
 
 enum { FRAME, MASK, FADE_MAP, ANIMATION, BANNER };
 
@@ -19,7 +19,7 @@ static ssize_t binary_read(struct file *file, struct kobject *kobj,
 
 	guard(mutex)(&panel->lock);
 
-	switch (attr - to_display(panel)->binary) {
+	switch (attr - to_panel_dev(panel)->binary) {
 	case FRAME:
 		data = holtek_content_picture(&panel->content, holtek_now());
 		break;
@@ -53,7 +53,7 @@ static ssize_t binary_write(struct file *file, struct kobject *kobj,
 
 	guard(mutex)(&panel->lock);
 
-	switch (attr - to_display(panel)->binary) {
+	switch (attr - to_panel_dev(panel)->binary) {
 	case FRAME:
 		holtek_content_set_frame(&panel->content, buf, at, len);
 		return holtek_panel_commit_frame(panel, at, len) ?: (ssize_t)len;
@@ -72,10 +72,10 @@ static ssize_t binary_write(struct file *file, struct kobject *kobj,
 	return ret ?: holtek_panel_commit(panel) ?: (ssize_t)len;
 }
 
-static void init_file(struct holtek_display *display, unsigned int index, const char *name,
+static void init_file(struct holtek_panel_dev *pd, unsigned int index, const char *name,
 		      size_t size)
 {
-	struct bin_attribute *attr = &display->binary[index];
+	struct bin_attribute *attr = &pd->binary[index];
 
 	sysfs_bin_attr_init(attr);
 	attr->attr.name = name;
@@ -83,24 +83,24 @@ static void init_file(struct holtek_display *display, unsigned int index, const 
 	attr->size = size;
 	attr->read = binary_read;
 	attr->write = binary_write;
-	display->binary_list[index] = attr;
+	pd->binary_list[index] = attr;
 }
 
-int holtek_binary_files_init(struct holtek_display *display)
+int holtek_binary_files_init(struct holtek_panel_dev *pd)
 {
-	const struct holtek_content *content = &display->panel.content;
+	const struct holtek_content *content = &pd->panel.content;
 
-	display->binary = kcalloc(HOLTEK_BINARY_FILES, sizeof(*display->binary), GFP_KERNEL);
-	if (!display->binary)
+	pd->binary = kcalloc(HOLTEK_BINARY_FILES, sizeof(*pd->binary), GFP_KERNEL);
+	if (!pd->binary)
 		return -ENOMEM;
 
-	init_file(display, FRAME, "frame", content->size);
-	init_file(display, MASK, "mask", content->pixels);
-	init_file(display, FADE_MAP, "fade_map", content->pixels);
-	init_file(display, ANIMATION, "animation", HOLTEK_MAX_FRAMES * content->size);
-	init_file(display, BANNER, "banner", HOLTEK_BANNER_BYTES);
+	init_file(pd, FRAME, "frame", content->size);
+	init_file(pd, MASK, "mask", content->pixels);
+	init_file(pd, FADE_MAP, "fade_map", content->pixels);
+	init_file(pd, ANIMATION, "animation", HOLTEK_MAX_FRAMES * content->size);
+	init_file(pd, BANNER, "banner", HOLTEK_BANNER_BYTES);
 	/* The cast allows for kernels before 6.16, whose list is not const. */
-	display->binary_group.bin_attrs = (void *)display->binary_list;
+	pd->binary_group.bin_attrs = (void *)pd->binary_list;
 
 	return 0;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The files for the queue of notices. Documentation/ABI/testing/ describes them. */
-#include "display.h"
+#include "panel-dev.h"
 #include "parse.h"
 
 static ssize_t notice_store(struct device *dev, struct device_attribute *attr, const char *buf,

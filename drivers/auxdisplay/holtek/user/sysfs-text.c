@@ -2,7 +2,7 @@
 /* The files for messages and their look. Documentation/ABI/testing/ describes them. */
 #include <linux/string.h>
 
-#include "display.h"
+#include "panel-dev.h"
 #include "parse.h"
 
 static const char *const font_words[] = { "5x7", "3x5", NULL };

@@ -5,7 +5,7 @@
 #include <linux/string.h>
 
 #include "../panel/cascade.h"
-#include "display.h"
+#include "panel-dev.h"
 #include "parse.h"
 
 /**
@@ -288,10 +288,10 @@ static DEVICE_ATTR_RO(offload_active);
 
 static ssize_t framebuffer_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct holtek_display *display = to_display(holtek_panel_of(dev));
+	struct holtek_panel_dev *pd = to_panel_dev(holtek_panel_of(dev));
 
-	guard(mutex)(&display->fb_lock);
-	return sysfs_emit(buf, "%d\n", !!display->fb);
+	guard(mutex)(&pd->fb_lock);
+	return sysfs_emit(buf, "%d\n", !!pd->fb);
 }
 
 static ssize_t framebuffer_store(struct device *dev, struct device_attribute *attr,
@@ -300,7 +300,7 @@ static ssize_t framebuffer_store(struct device *dev, struct device_attribute *at
 	u32 enable;
 
 	return holtek_parse_numbers(buf, len, 1, &enable, 1) ?:
-	       holtek_fb_enable(to_display(holtek_panel_of(dev)), enable) ?: (ssize_t)len;
+	       holtek_fb_enable(to_panel_dev(holtek_panel_of(dev)), enable) ?: (ssize_t)len;
 }
 static DEVICE_ATTR_RW(framebuffer);
 

@@ -4,8 +4,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "../panel/content.h"
-#include "device.h"
+#include "panel-dev.h"
 
 /* Not a charp, which refuses more than 1024 bytes, and with them the whole module */
 static char boot_message[HOLTEK_TEXT_MAX_BYTES + 1];

@@ -223,7 +223,7 @@ static u32 wave_at(const u32 *times, s64 us, bool gamma)
 
 /* The flats are exact. A slope may be off by one of its @steps, or by three if squared. */
 static struct interval wave_range(const struct show *show, const u32 *times, s64 us, bool gamma,
-			       unsigned int steps)
+				  unsigned int steps)
 {
 	u32 lag = show->slack_us + (times[0] ? SLOPE_STEP_US : 0);
 	s64 moments[] = { us + show->slack_us, us, us - lag };
@@ -241,7 +241,7 @@ static struct interval wave_range(const struct show *show, const u32 *times, s64
 }
 
 static struct interval fade_range(const struct show *show, u32 cycle, bool blink, s64 us,
-			       unsigned int steps)
+				  unsigned int steps)
 {
 	const u32 blinks[] = { 0, cycle / 2, 0, cycle / 2 };
 	const u32 breathes[] = { cycle / 4, cycle / 4, cycle / 4, cycle / 4 };

@@ -256,7 +256,7 @@ static void standing_costs_one_wakeup_and_no_traffic(struct kunit *test)
 }
 
 #define EXPECT_REFUSED(chip, error, file, ...) \
-	KUNIT_EXPECT_EQ((chip)->test, board_echo(chip, file, __VA_ARGS__), -(error))
+	BOARD_CHECK(EXPECT_EQ, chip, board_echo(_chip, file, __VA_ARGS__), -(error))
 
 static void bad_input_and_a_full_queue_change_nothing(struct kunit *test)
 {

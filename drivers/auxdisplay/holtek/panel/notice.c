@@ -32,7 +32,7 @@ static struct holtek_notice *first_notice(const struct holtek_notices *notices)
 	return list_first_entry(&notices->queue, struct holtek_notice, node);
 }
 
-static void free_notice(struct holtek_notice *notice)
+static void discard(struct holtek_notice *notice)
 {
 	holtek_text_clear(&notice->lines.text);
 	vfree(notice->lines.banner);
@@ -122,7 +122,7 @@ int holtek_notices_add_text(struct holtek_notices *notices, const struct holtek_
 	style->font = named_font(text, len) ?: style->font;
 	ret = holtek_text_set(&notice->lines.text, text, len, style->font, style->nr_lines);
 	if (ret) {
-		free_notice(notice);
+		discard(notice);
 		return ret;
 	}
 
@@ -150,7 +150,7 @@ int holtek_notices_add_banner(struct holtek_notices *notices, const struct holte
 	/* kvzalloc() could round each size up to twice as much. */
 	notice->lines.banner = vzalloc(size);
 	if (!notice->lines.banner) {
-		free_notice(notice);
+		discard(notice);
 		return -ENOMEM;
 	}
 
@@ -173,7 +173,7 @@ static void end_first(struct holtek_notices *notices)
 	notices->banner_bytes -= notice->banner_bytes;
 	notices->ended++;
 	notices->fallen = true;
-	free_notice(notice);
+	discard(notice);
 }
 
 void holtek_notices_drop(struct holtek_notices *notices)

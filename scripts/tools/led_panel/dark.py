@@ -44,7 +44,8 @@ def ink(panel: Panel, text: str, default: Color) -> bytes:
                     if re.search(f"[^ {charset.SPACES}]", charset.seen(span)))
 
 
-def _color_cause(panel: Panel, pixels: bytes, gamma: bool) -> str | None:
+def _color_cause(panel: Panel, pixels: bytes, gamma: bool,
+                 is_text: bool = False) -> str | None:
     """Follow each channel's largest byte, and name the step that loses it."""
     levels = int(panel["gray_levels"])
     least = 256 // levels
@@ -54,7 +55,9 @@ def _color_cause(panel: Panel, pixels: bytes, gamma: bool) -> str | None:
     needed = least
     while gamma and GAMMA[needed] < least:
         needed += 1
-    brighter = f"give them a channel of at least {needed} (#{needed:02x})"
+    brighter = f"give them a channel of at least {needed} (hex {needed:02x})"
+    if is_text:
+        brighter += ", with --color or message_color"
 
     if max(peaks) < least:
         return f"the colours are too dark for {levels} levels: {brighter}"
@@ -72,8 +75,7 @@ def _color_cause(panel: Panel, pixels: bytes, gamma: bool) -> str | None:
     if gamma:
         peaks = [GAMMA[peak] for peak in peaks]
         if max(peaks) < least:
-            return ("the colours are too dark after gamma, which frame_curve "
-                    f"or --color asks for: {brighter}")
+            return f"the colours are too dark after gamma: {brighter}"
     if levels > 2 and "white_balance" in panel:
         balance = panel["white_balance"]
         if all(round(peak * int(gain) / 255) < least
@@ -125,8 +127,8 @@ def causes(panel: Panel, pixels: bytes | None = None) -> Iterator[str]:
         pixels = _content_pixels(panel)
     gamma = panel["frame_curve"] == "gamma"
     is_text = bool(panel["message"])
-    if pixels and (cause := _color_cause(panel, pixels, gamma)):
-        yield f"{cause}, with --color or message_color" if is_text else cause
+    if pixels and (cause := _color_cause(panel, pixels, gamma, is_text)):
+        yield cause
 
     if panel["scrolling"] == "1":
         standing = b""
@@ -156,5 +158,5 @@ def report_notice(panel: Panel, warn: Warn, pixels: bytes,
     if not warn or not pixels:
         return
     if cause := (next(_switch_causes(panel), None)
-                 or _color_cause(panel, pixels, gamma)):
+                 or _color_cause(panel, pixels, gamma, is_text=True)):
         warn(f"the notice stays dark, as {cause}")

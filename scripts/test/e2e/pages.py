@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The shell blocks of the documents, and a panel for them to call "sign"."""
+"""The code blocks of the documents, and a panel for them to call "sign"."""
 
 import os
 import re
@@ -12,11 +12,12 @@ MANUAL = "Documentation/auxdisplay/holtek"
 SIGN = f"{LEDS}/sign"
 
 
-def blocks(path):
+def blocks(path, language="sh"):
     text = read(path) + "\n"
     if path.endswith(".md"):
-        return re.findall(r"^```sh\n(.*?)^```", text, re.M | re.S)
-    found = re.findall(r"^\.\. code-block:: sh\n\n((?: .*\n|\n)+)", text, re.M)
+        return re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S)
+    found = re.findall(rf"^\.\. code-block:: {language}\n\n((?: .*\n|\n)+)",
+                       text, re.M)
     return [textwrap.dedent(block).strip() + "\n" for block in found]
 
 

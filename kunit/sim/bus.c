@@ -2,6 +2,7 @@
 /* What all simulated buses have in common, and the module itself. */
 
 #include <linux/debugfs.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -10,6 +11,9 @@
 #include <linux/string.h>
 
 #include "model.h"
+
+/* How soon a transaction notices that a stall was ended early */
+#define STALL_STEP_US	10000
 
 static DEFINE_SPINLOCK(hsim_lock);	/* the state of all chips, wires and lines */
 DEFINE_MUTEX(hsim_mutex);		/* their coming and going */
@@ -95,6 +99,43 @@ struct hsim_bus *hsim_bus_start(struct hsim_bus *bus, int (*start)(struct hsim_b
 	hsim_bus_destroy(bus);
 
 	return ERR_PTR(ret);
+}
+
+/* Only the device model learns of it: no traffic reaches @upstream. */
+int hsim_bus_hang_on(struct hsim_bus *bus, struct device *upstream)
+{
+	return upstream ? device_move(bus->parent, upstream, DPM_ORDER_DEV_AFTER_PARENT) : 0;
+}
+
+void hsim_bus_stall(struct hsim_bus *bus, unsigned int ms)
+{
+	guard(hsim)();
+
+	bus->stalls_until = ms ? ktime_add_ms(ktime_get(), ms) : 0;
+}
+EXPORT_SYMBOL_GPL(hsim_bus_stall);
+
+static s64 stall_left_us(struct hsim_bus *bus)
+{
+	guard(hsim)();
+
+	return bus->stalls_until ? ktime_us_delta(bus->stalls_until, ktime_get()) : 0;
+}
+
+/* fsleep() could take twice as long, which would blur the time of a bus. */
+void hsim_sleep_us(unsigned long us)
+{
+	if (us)
+		usleep_range(us, us + 1);
+}
+
+/* Sleeps until the bus's stall is over. */
+void hsim_bus_wait(struct hsim_bus *bus)
+{
+	s64 us;
+
+	while ((us = stall_left_us(bus)) > 0)
+		hsim_sleep_us(min_t(s64, us, STALL_STEP_US));
 }
 
 /* Needs either lock. */

@@ -216,6 +216,17 @@ static int store_bus_fail(void *bus, char *text)
 	return min(ret, 0);
 }
 
+static int store_stall(void *bus, char *text)
+{
+	unsigned int ms;
+	int ret = kstrtouint(text, 10, &ms);
+
+	if (!ret)
+		hsim_bus_stall(bus, ms);
+
+	return ret;
+}
+
 static int store_absent(void *chip, char *text)
 {
 	static const char *const words[] = { "off", "low", "high" };
@@ -313,6 +324,7 @@ static const struct hsim_file chip_files[] = {
 
 static const struct hsim_file add_file = { "add", NULL, store_add };
 static const struct hsim_file fail_file = { "fail", NULL, store_bus_fail };
+static const struct hsim_file stall_file = { "stall", NULL, store_stall };
 static const struct hsim_file pull_file = { "pull", NULL, store_pull };
 static const struct hsim_file breaches_file = { "breaches", show_all_breaches, clear_all_breaches };
 
@@ -390,7 +402,12 @@ void hsim_debugfs_add_bus(struct hsim_bus *bus)
 {
 	bus->debugfs = add_dir(bus->name, bus);
 	add_entry(bus->debugfs, &add_file);
-	add_entry(bus->debugfs, bus->type == HSIM_BUS_GPIO ? &pull_file : &fail_file);
+	if (bus->type == HSIM_BUS_GPIO) {
+		add_entry(bus->debugfs, &pull_file);
+	} else {
+		add_entry(bus->debugfs, &fail_file);
+		add_entry(bus->debugfs, &stall_file);
+	}
 }
 
 void hsim_debugfs_init(void)

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An I2C adapter, or an SMBus-only one. */
 
-#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/i2c.h>
 #include <linux/math64.h>
@@ -16,6 +15,7 @@
 struct hsim_i2c {
 	struct hsim_bus bus;
 	struct i2c_adapter adapter;
+	struct device *upstream;
 	struct i2c_adapter_quirks quirks;
 	u32 frequency;
 	u32 lacks;
@@ -92,6 +92,8 @@ static int transfer(struct hsim_i2c *sim, struct i2c_msg *msgs, int num, bool ow
 		if (msgs[i].addr != msgs[0].addr)
 			return -EOPNOTSUPP;
 
+	hsim_bus_wait(&sim->bus);
+
 	scoped_guard(hsim) {
 		list_for_each_entry(chip, &sim->bus.chips, bus_node) {
 			if (msgs->addr != (chip->part->common_address ?: chip->address) &&
@@ -106,7 +108,7 @@ static int transfer(struct hsim_i2c *sim, struct i2c_msg *msgs, int num, bool ow
 	}
 
 	if (sim->real_time)
-		fsleep(div_u64(ns, NSEC_PER_USEC) + num * sim->transfer_us);
+		hsim_sleep_us(div_u64(ns, NSEC_PER_USEC) + num * sim->transfer_us);
 
 	return ret;
 }
@@ -207,6 +209,7 @@ struct hsim_bus *hsim_i2c_alloc(const struct hsim_i2c_config *config, struct dev
 
 	sim = to_hsim_i2c(bus);
 	sim->frequency = config->frequency ?: I2C_MAX_FAST_MODE_FREQ;
+	sim->upstream = config->upstream;
 	sim->lacks = config->lacks;
 	sim->real_time = config->real_time;
 	sim->transfer_us = config->transfer_us;
@@ -228,6 +231,10 @@ int hsim_i2c_register(struct hsim_bus *bus)
 {
 	struct i2c_adapter *adapter = &to_hsim_i2c(bus)->adapter;
 	int ret;
+
+	ret = hsim_bus_hang_on(bus, to_hsim_i2c(bus)->upstream);
+	if (ret)
+		return ret;
 
 	adapter->owner = THIS_MODULE;
 	adapter->dev.parent = bus->parent;

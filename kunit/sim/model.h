@@ -18,7 +18,6 @@
 #include "sim.h"
 
 struct dentry;
-struct device;
 struct device_node;
 
 /* guard(hsim)() takes hsim_lock: out of line, since sparse cannot follow a guard. */
@@ -216,6 +215,7 @@ struct hsim_bus {
 	bool own_parent;
 	struct list_head chips;
 	struct hsim_fault fault;
+	ktime_t stalls_until;
 	struct dentry *debugfs;
 	struct notifier_block notifier;
 	/* Set while the controller is registered */
@@ -305,6 +305,9 @@ void hsim_4wire_end(struct hsim_chip *chip);
 struct hsim_bus *hsim_bus_alloc(size_t size, enum hsim_bus_type type, const char *name,
 				struct device *parent);
 struct hsim_bus *hsim_bus_start(struct hsim_bus *bus, int (*start)(struct hsim_bus *bus));
+int hsim_bus_hang_on(struct hsim_bus *bus, struct device *upstream);
+void hsim_sleep_us(unsigned long us);
+void hsim_bus_wait(struct hsim_bus *bus);
 struct hsim_chip *hsim_bus_chip(struct hsim_bus *bus, unsigned int address);
 
 /* spi.c, i2c.c, gpio.c. With a @parent, the controller takes its device tree node. */

@@ -5,6 +5,7 @@
 #include <linux/export.h>
 #include <linux/jhash.h>
 #include <linux/kernel.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "model.h"
@@ -152,6 +153,7 @@ void hsim_log_open(struct hsim_chip *chip)
 
 	entry->sequence = hsim_sequence++;
 	entry->time = chip->now;
+	entry->task = current->pid;
 	entry->error = 0;
 	entry->len = 0;
 	entry->written = 0;

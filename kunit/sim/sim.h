@@ -21,6 +21,7 @@
 #include <linux/limits.h>
 #include <linux/types.h>
 
+struct device;
 struct gpio_chip;
 struct i2c_adapter;
 struct i2c_adapter_quirks;
@@ -41,6 +42,7 @@ struct hsim_supply;
 
 struct hsim_spi_config {
 	const char *name;
+	struct device *upstream;	/* what it hangs on, as a multiplexer does; or NULL */
 	bool miso_wired;		/* each chip's DIO also reaches MISO */
 	bool three_wire;		/* the controller has SPI_3WIRE */
 	bool no_mode3;			/* it has no SPI_CPHA */
@@ -55,6 +57,7 @@ struct hsim_spi_config {
 
 struct hsim_i2c_config {
 	const char *name;
+	struct device *upstream;
 	bool smbus_only;		/* with I2C block transfers */
 	u32 lacks;			/* I2C_FUNC_SMBUS_*_I2C_BLOCK, to be without them */
 	bool real_time;
@@ -296,6 +299,7 @@ void hsim_chip_clear_counters(struct hsim_chip *chip);
 struct hsim_transaction {
 	u64 sequence;		/* rises across all chips */
 	ktime_t time;
+	pid_t task;		/* that sent it */
 	int error;
 	unsigned int len;	/* may exceed HSIM_LOG_BYTES */
 	unsigned int written;	/* the bytes from here on came from the chip */
@@ -335,6 +339,8 @@ struct hsim_fault {
 /* NULL heals. A GPIO bus cannot report an error, and ignores these. */
 void hsim_chip_fail(struct hsim_chip *chip, const struct hsim_fault *fault);
 void hsim_bus_fail(struct hsim_bus *bus, const struct hsim_fault *fault);
+/* For @ms from now, a transaction waits before it begins. 0 ends a stall. */
+void hsim_bus_stall(struct hsim_bus *bus, unsigned int ms);
 
 enum hsim_presence {
 	HSIM_PRESENT,

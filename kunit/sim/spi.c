@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An SPI controller with 8-bit words. It judges timing from what a message asks for. */
 
-#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/property.h>
@@ -274,8 +273,8 @@ static void hsim_spi_set_cs(struct spi_device *spi, bool high)
 	if (sim->chip && (!high || spi == sim->selected)) {
 		end_frame(sim, sim->selected);
 		if (sim->config.real_time)
-			fsleep(div_u64(sim->ns, NSEC_PER_USEC) +
-			       sim->transfers * sim->config.transfer_us);
+			hsim_sleep_us(div_u64(sim->ns, NSEC_PER_USEC) +
+				      sim->transfers * sim->config.transfer_us);
 	}
 
 	if (!high)
@@ -296,6 +295,7 @@ static int hsim_spi_prepare_message(struct spi_controller *ctlr, struct spi_mess
 {
 	struct hsim_spi *sim = spi_controller_get_devdata(ctlr);
 
+	hsim_bus_wait(&sim->bus);
 	sim->msg = msg;
 	sim->idle = MESSAGE_IDLE_NS;
 
@@ -346,6 +346,10 @@ int hsim_spi_register(struct hsim_bus *bus)
 	struct hsim_spi *sim = to_hsim_spi(bus);
 	struct spi_controller *ctlr;
 	int ret;
+
+	ret = hsim_bus_hang_on(bus, sim->config.upstream);
+	if (ret)
+		return ret;
 
 	ctlr = __spi_alloc_controller(bus->parent, 0, false);
 	if (!ctlr)

@@ -200,16 +200,10 @@ static void send_transfer(struct hsim_spi *sim, struct spi_device *spi, struct s
 	sim->ns += after;
 }
 
-/* Errors go to the message: the core would log each one that is returned. */
-static int hsim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *spi,
-				 struct spi_transfer *xfer)
+static void run_transfer(struct hsim_spi *sim, struct spi_device *spi, struct spi_transfer *xfer)
 {
-	struct hsim_spi *sim = spi_controller_get_devdata(ctlr);
 	bool rises = sim->config.late_polarity && spi->mode & SPI_CPOL && !sim->clock_high;
 	int ret;
-
-	if (sim->msg->status != -EINPROGRESS)
-		return 0;
 
 	sim->clock_high = spi->mode & SPI_CPOL;
 
@@ -227,7 +221,7 @@ static int hsim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device 
 		if (!sim->chip) {
 			if (xfer->rx_buf)
 				memset(xfer->rx_buf, 0xff, xfer->len);
-			return 0;
+			return;
 		}
 		begin_frame(sim, spi, xfer);
 	}
@@ -244,8 +238,28 @@ static int hsim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device 
 	} else {
 		send_transfer(sim, spi, xfer);
 	}
+}
 
-	return 0;
+/* Errors go to the message: the core would log each one that is returned. */
+static int hsim_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *spi,
+				 struct spi_transfer *xfer)
+{
+	struct hsim_spi *sim = spi_controller_get_devdata(ctlr);
+
+	if (sim->msg->status != -EINPROGRESS)
+		return 0;
+
+	run_transfer(sim, spi, xfer);
+
+	/* spi-pl022 reports an overrun with this flag, which the core reads and never clears. */
+	if (sim->msg->status == -EIO)
+		xfer->error |= SPI_TRANS_FAIL_IO;
+	if (!(xfer->error & SPI_TRANS_FAIL_IO))
+		return 0;
+
+	spi_finalize_current_transfer(ctlr);
+
+	return 1;
 }
 
 static void end_frame(struct hsim_spi *sim, struct spi_device *spi)

@@ -174,6 +174,20 @@ static void mode_3_is_used_on_request(struct kunit *test)
 	hsim_chip_clear_breaches(chip->model);
 }
 
+/* The controller marks the transfer that failed, which may be any of a message's. */
+static void an_overrun_is_forgotten(struct kunit *test)
+{
+	struct board_chip *chip = board_up(BOARD_ADD(test, test->param_value,
+						     .bus = SPI(test, .max_transfer_size = 4)));
+
+	for (unsigned int bytes = 0; bytes < 10; bytes += 4) {
+		hsim_chip_fail(chip->model, &(struct hsim_fault){ .bytes = bytes });
+		KUNIT_EXPECT_EQ(test, board_store(chip, "frame", board_random_frame(chip),
+						  board_frame_size(chip)), -EIO);
+		show_a_picture(chip);
+	}
+}
+
 static struct kunit_case spi_cases[] = {
 	KUNIT_CASE_PARAM(the_clock_makes_the_gap, gapped_gen_params),
 	KUNIT_CASE_PARAM(a_gapless_board_keeps_its_clock, gapped_gen_params),
@@ -183,6 +197,7 @@ static struct kunit_case spi_cases[] = {
 	KUNIT_CASE_PARAM(mode_0_suits_a_late_polarity, board_spi_parts),
 	KUNIT_CASE_PARAM(one_mode_flag_is_ignored, board_spi_parts),
 	KUNIT_CASE_PARAM(mode_3_is_used_on_request, board_spi_parts),
+	KUNIT_CASE_PARAM(an_overrun_is_forgotten, board_spi_parts),
 	{}
 };
 

@@ -12,16 +12,18 @@
 /* In one message. They fit in 4 KiB; one for each byte of an HT16D35's RAM would take 32. */
 #define MAX_TRANSFERS	30
 
+/* Each transfer is set up whole: the core and the controller leave marks in it, errors too. */
 static struct spi_transfer *add_transfers(const struct holtek_spi *link, struct spi_message *msg,
 					  struct spi_transfer *xfer, size_t len, bool read, u32 hz)
 {
 	for (size_t at = 0; at < len; at += link->chunk, xfer++) {
-		xfer->tx_buf = read ? NULL : link->tx + at;
-		xfer->rx_buf = read ? link->rx + at : NULL;
-		xfer->len = min(link->chunk, len - at);
-		xfer->speed_hz = hz;
-		xfer->delay.value = link->delay_ns;
-		xfer->delay.unit = SPI_DELAY_UNIT_NSECS;
+		*xfer = (struct spi_transfer){
+			.tx_buf = read ? NULL : link->tx + at,
+			.rx_buf = read ? link->rx + at : NULL,
+			.len = min(link->chunk, len - at),
+			.speed_hz = hz,
+			.delay = { .value = link->delay_ns, .unit = SPI_DELAY_UNIT_NSECS },
+		};
 		spi_message_add_tail(xfer, msg);
 	}
 

@@ -20,6 +20,7 @@ struct hsim_i2c {
 	u32 frequency;
 	u32 lacks;
 	u32 transfer_us;
+	u32 hidden_limit;
 	bool real_time;
 };
 
@@ -70,7 +71,10 @@ static int transact(struct hsim_i2c *sim, struct hsim_chip *chip, struct i2c_msg
 		if (msgs[i].len)
 			hsim_check_buffer(chip, msgs[i].buf);
 
-	if (chip->frame.deaf) {
+	if (sim->hidden_limit && !(msgs->flags & I2C_M_RD) && msgs->len > sim->hidden_limit) {
+		chip->frame.entry->error = -EINVAL;
+		clocks = 0;
+	} else if (chip->frame.deaf) {
 		chip->frame.entry->error = -ENXIO;
 		clocks = 1 + 9;
 	} else {
@@ -213,6 +217,7 @@ struct hsim_bus *hsim_i2c_alloc(const struct hsim_i2c_config *config, struct dev
 	sim->lacks = config->lacks;
 	sim->real_time = config->real_time;
 	sim->transfer_us = config->transfer_us;
+	sim->hidden_limit = config->hidden_limit;
 	if (config->quirks) {
 		sim->quirks = *config->quirks;
 		sim->adapter.quirks = &sim->quirks;

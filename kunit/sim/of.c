@@ -243,6 +243,7 @@ static int hsim_probe_spi(struct device *dev, const struct device_node *node)
 		.min_speed_hz = node_u32(node, "holtek,sim-min-speed-hz", 0),
 		.max_transfer_size = node_u32(node, "holtek,sim-max-transfer-size", 0),
 		.max_message_size = node_u32(node, "holtek,sim-max-message-size", 0),
+		.hidden_limit = node_u32(node, "holtek,sim-hidden-limit", 0),
 	};
 
 	return hsim_probe_bus(dev, hsim_spi_alloc(&config, dev), hsim_spi_register);
@@ -260,6 +261,7 @@ static int hsim_probe_i2c(struct device *dev, const struct device_node *node)
 		.real_time = of_property_read_bool(node, "holtek,sim-real-time"),
 		.transfer_us = node_u32(node, "holtek,sim-transfer-us", 0),
 		.frequency = node_u32(node, "clock-frequency", 0),
+		.hidden_limit = node_u32(node, "holtek,sim-hidden-limit", 0),
 		.quirks = quirks.max_write_len || quirks.max_read_len ? &quirks : NULL,
 	};
 

@@ -53,6 +53,7 @@ struct hsim_spi_config {
 	u32 min_speed_hz;
 	u32 max_transfer_size;		/* 0 for no limit */
 	u32 max_message_size;
+	u32 hidden_limit;		/* a longer message gets -EMSGSIZE, with no limit declared */
 };
 
 struct hsim_i2c_config {
@@ -64,6 +65,7 @@ struct hsim_i2c_config {
 	u32 transfer_us;		/* for each message */
 	u32 frequency;			/* 0 for 400 kHz */
 	const struct i2c_adapter_quirks *quirks;
+	u32 hidden_limit;		/* a longer write gets -EINVAL, with no quirk declared */
 };
 
 #define HSIM_GPIO_LINES		64

@@ -154,7 +154,7 @@ static int check_sizes(struct hsim_spi *sim, struct spi_transfer *xfer)
 	else if (config->max_message_size && sim->msg->frame_length > config->max_message_size)
 		hsim_breach(sim->chip, HSIM_BREACH_BUS, "a message has %u bytes, over %u",
 			    sim->msg->frame_length, config->max_message_size);
-	else
+	else if (!config->hidden_limit || sim->msg->frame_length <= config->hidden_limit)
 		return 0;
 
 	return -EMSGSIZE;

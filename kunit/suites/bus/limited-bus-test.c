@@ -165,6 +165,106 @@ static void short_spi_messages(struct kunit *test)
 	expect_works(test, SPI(test, .max_message_size = 16, .max_transfer_size = 3), 0);
 }
 
+static struct board_chip *add_behind_bridge(struct kunit *test, u32 limit)
+{
+	const struct board_part *part = test->param_value;
+
+	return add(test, part->i2c_address ? I2C(test, .hidden_limit = limit) :
+					     SPI(test, .hidden_limit = limit), 0);
+}
+
+/* The bytes in the longest transaction of a refresh, none of which may fail */
+static unsigned int longest_write(struct board_chip *chip)
+{
+	struct hsim_transaction *entry = board_alloc(chip->test, sizeof(*entry));
+	unsigned int longest = 0;
+
+	board_clear_traffic(chip);
+	BOARD_SET(chip, "refresh", "1");
+	KUNIT_EXPECT_EQ(chip->test, board_traffic(chip).failed, 0);
+	for (int i = 0; hsim_chip_log(chip->model, i, entry); i++)
+		longest = max(longest, entry->written);
+
+	return longest;
+}
+
+static void a_hidden_limit_is_found(struct kunit *test)
+{
+	unsigned int whole = longest_write(board_up(add_behind_bridge(test, 0)));
+	const unsigned int limits[] = { least(test), 31, 61, max(whole - 1, least(test)), whole };
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(limits); i++) {
+		struct board_chip *chip = board_up(add_behind_bridge(test, limits[i]));
+		bool binds = limits[i] < whole;
+
+		/* The probe alone, without a retry, has brought the chip up. */
+		KUNIT_EXPECT_TRUE(test, board_state(chip).display);
+		expect_pictures(chip);
+		KUNIT_EXPECT_EQ(test, longest_write(chip), min(limits[i], whole));
+		KUNIT_EXPECT_EQ(test, board_log_count(test, "refuses long writes"), binds);
+		KUNIT_EXPECT_EQ(test, board_log_count(test, ""), binds);
+		board_clear_log(test);
+	}
+}
+
+/* A passing error with the errno of a refusal hits each transaction of the first picture. */
+static void expect_limit_despite_errors(struct kunit *test, u32 limit, unsigned int wanted)
+{
+	static const unsigned int counts[] = { 1, 3, 8, 20 };
+	struct board_chip *chip = add_behind_bridge(test, limit);
+
+	board_property(chip, PROPERTY_ENTRY_U32("default-brightness", 0));
+	for (unsigned int skip = 0; skip < 16; skip++) {
+		for (unsigned int i = 0; i < ARRAY_SIZE(counts); i++) {
+			const struct hsim_fault fault = { skip, counts[i], .error = -EINVAL };
+
+			hsim_chip_fail(board_up(chip)->model, &fault);
+			BOARD_SET(chip, "brightness", "1");
+			board_sleep_ms(200);
+			faults_heal(chip);
+			BOARD_SET(chip, "refresh", "1");
+			KUNIT_ASSERT_EQ_MSG(test, longest_write(chip), wanted,
+					    "%u errors after %u transactions", counts[i], skip);
+			board_unbind(chip);
+		}
+	}
+}
+
+static void a_passing_error_is_no_limit(struct kunit *test)
+{
+	unsigned int whole = longest_write(board_up(add_behind_bridge(test, 0)));
+
+	expect_limit_despite_errors(test, 0, whole);
+	KUNIT_EXPECT_EQ(test, board_log_count(test, "refuses long writes"), 0);
+	expect_limit_despite_errors(test, 29, 29);
+}
+
+/* Once a length has worked, its refusal is an error like any other. */
+static void a_late_refusal_is_no_limit(struct kunit *test)
+{
+	struct board_chip *chip = board_start(test, test->param_value);
+	unsigned int whole = longest_write(chip);
+
+	board_clear_traffic(chip);
+	hsim_chip_fail(chip->model, &(struct hsim_fault){ .error = -EINVAL });
+	KUNIT_EXPECT_EQ(test, board_store(chip, "frame", board_random_frame(chip),
+					  board_frame_size(chip)), -EINVAL);
+	KUNIT_EXPECT_EQ(test, board_traffic(chip).transactions, 1);
+	KUNIT_EXPECT_EQ(test, longest_write(chip), whole);
+}
+
+/* One part with long bursts for each wire format that splits them in a way of its own */
+static const void *long_bursts(const void *prev, char *desc)
+{
+	const char *name = prev ? "ht16d35b" : "ht1632d";
+
+	if (prev == board_part("ht16d35b"))
+		return NULL;
+
+	strscpy(desc, name, KUNIT_PARAM_DESC_SIZE);
+	return board_part(name);
+}
+
 static void spi_without_mode_3(struct kunit *test)
 {
 	expect_works(test, SPI(test, .no_mode3 = true), 0);
@@ -184,6 +284,9 @@ static struct kunit_case limited_bus_cases[] = {
 	KUNIT_CASE_PARAM(i2c_that_can_hardly_read, board_i2c_parts),
 	KUNIT_CASE_PARAM(short_spi_transfers, board_spi_parts),
 	KUNIT_CASE_PARAM(short_spi_messages, board_spi_parts),
+	BOARD_CASE(a_hidden_limit_is_found),
+	KUNIT_CASE_PARAM(a_passing_error_is_no_limit, long_bursts),
+	KUNIT_CASE_PARAM(a_late_refusal_is_no_limit, long_bursts),
 	KUNIT_CASE_PARAM(spi_without_mode_3, board_spi_parts),
 	KUNIT_CASE_PARAM(spi_that_cannot_go_slowly, board_spi_parts),
 	{}

@@ -21,12 +21,15 @@ struct holtek_core {
 	/* Fixed at probe */
 	struct regmap *regmap;
 	struct holtek_supplies *supplies;
-	struct holtek_cost cost;
 	struct holtek_tile tile;
 	unsigned long clock_hz;
 	enum holtek_role described_role;
 	u8 direct_leds;			/* a bit for each of direct_level that has an LED */
 	u8 direct_retained;		/* those that stay on at shutdown */
+
+	/* What is known of the bus */
+	struct holtek_cost cost;
+	unsigned int proven_words;	/* the longest burst that it has carried */
 
 	/* What is known of the chip */
 	unsigned long timing_hz;	/* the rate of its own clock, or of its leader's */

@@ -5,6 +5,9 @@
 #include "core.h"
 #include "ram.h"
 
+/* A limit counts only if it holds this many times in a row. */
+#define LIMIT_TRIALS	3
+
 /* Sets up @pages pages, from @ram on. */
 int holtek_ram_init(struct holtek_chip *chip, struct holtek_ram *ram,
 		    const struct holtek_layout *layout, unsigned int pages)
@@ -31,6 +34,7 @@ static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layo
 {
 	unsigned int address = cell;
 	u8 *data = chip->core->work.burst;
+	int ret;
 
 	if (layout->line)
 		address = cell / layout->line * layout->line_step + cell % layout->line;
@@ -46,7 +50,53 @@ static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layo
 		memcpy(data + head, cells, words - head);
 	}
 
-	return holtek_send(chip, HOLTEK_RAM(layout->opcode, address), data, words);
+	ret = holtek_send(chip, HOLTEK_RAM(layout->opcode, address), data, words);
+	if (!ret && words > chip->core->proven_words)
+		chip->core->proven_words = words;
+
+	return ret;
+}
+
+/* How controllers turn down a transaction that is too long for them */
+static bool is_refusal(int error)
+{
+	return error == -EINVAL || error == -EMSGSIZE || error == -E2BIG || error == -EOPNOTSUPP;
+}
+
+/*
+ * Some bridges, such as the CP2112, refuse long writes and declare no limit.
+ * After a burst of @refused words was turned down, find the limit by sending
+ * shorter pieces of that burst. If it was a passing error, change nothing.
+ */
+static void find_limit(struct holtek_chip *chip, const struct holtek_layout *layout,
+		       const u8 *cells, unsigned int cell, unsigned int refused)
+{
+	/* Two bytes go to the header. A bus that carries fewer than these is of no use. */
+	unsigned int works = max3(chip->family->min_write - 2, 1U, chip->core->proven_words);
+
+	if (refused <= works)
+		return;
+
+	while (refused - works > 1) {
+		unsigned int words = (works + refused) / 2;
+		int ret = send_burst(chip, layout, cells, cell, words);
+
+		if (!ret)
+			works = words;
+		else if (is_refusal(ret))
+			refused = words;
+		else
+			return;
+	}
+
+	for (unsigned int i = 0; i < LIMIT_TRIALS; i++)
+		if (send_burst(chip, layout, cells, cell, works) ||
+		    !is_refusal(send_burst(chip, layout, cells, cell, refused)))
+			return;
+
+	chip->core->cost.max_words = works;
+	dev_info(chip->dev, "the bus refuses long writes, so RAM goes in bursts of %u bytes\n",
+		 works);
 }
 
 static int send_changes(struct holtek_chip *chip, const struct holtek_ram *ram, const u8 *cells,
@@ -67,8 +117,12 @@ static int send_changes(struct holtek_chip *chip, const struct holtek_ram *ram, 
 		holtek_plan(plan, &cost, changed + base, span, !layout->line_bursts);
 
 		for (unsigned int i = 0; i < plan->nr_bursts; i++) {
-			ret = send_burst(chip, layout, cells, base + plan->bursts[i].cell,
-					 plan->bursts[i].words);
+			unsigned int cell = base + plan->bursts[i].cell;
+			unsigned int words = plan->bursts[i].words;
+
+			ret = send_burst(chip, layout, cells, cell, words);
+			if (is_refusal(ret))
+				find_limit(chip, layout, cells, cell, words);
 			if (ret)
 				return ret;
 		}
@@ -81,6 +135,7 @@ static int send_changes(struct holtek_chip *chip, const struct holtek_ram *ram, 
 int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *cells)
 {
 	const struct holtek_layout *layout = &ram->layout;
+	unsigned int max_words = chip->core->cost.max_words;
 	bool known = ram->epoch == chip->core->epoch;
 	int ret;
 
@@ -95,6 +150,9 @@ int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 
 
 	ram->epoch = 0;
 	ret = send_changes(chip, ram, cells, known);
+	/* The bus turned out to have a limit, so plan again. */
+	if (chip->core->cost.max_words < max_words)
+		ret = send_changes(chip, ram, cells, false);
 	if (ret)
 		return ret;
 

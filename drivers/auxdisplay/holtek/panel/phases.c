@@ -305,7 +305,7 @@ static int check(const struct pass *pass, struct holtek_chip *chip)
 	int ret = chip->sync->check_due ? chip->ops->check(chip) : 0;
 
 	/* Where the bus cannot carry the answer, the writes before it have to do. */
-	return ret == -EOPNOTSUPP ? 0 : ret;
+	return ret == -EOPNOTSUPP || ret == -EMSGSIZE ? 0 : ret;
 }
 
 /* Reset and check the chips, which are left @running if the check needs that. */

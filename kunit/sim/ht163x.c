@@ -51,8 +51,12 @@ static unsigned int ram_nibbles(const struct hsim_chip *chip)
 	return chip->state.commons == 16 ? 96 : 64;
 }
 
+/* @row counts the ROWs that have a pin. On the HT1632D-2 those are ROW0 to ROW26 and ROW31. */
 static u16 ram_cell(const struct hsim_chip *chip, unsigned int row, unsigned int com)
 {
+	if (row == 27 && !strcmp(chip->part->name, "ht1632d-2"))
+		row = 31;
+
 	return chip->ram[(row * chip->state.commons + com) / 4];
 }
 

@@ -18,6 +18,10 @@ static const struct picture {
 	  HSIM_QUIRK_PARTIAL_NIBBLE },
 	{ "wrap after 3Fh", "ht1632c", HT1632_ON "; af c2 00", 0, 1, 0, 0, FULL },
 	{ "16 COMs", "ht1632d", "84 80; 80 20; a0 00*49; 80 60; b7 c4", 0, 1, 23, 15, FULL },
+	/* Addresses 34h, 36h and 3Eh */
+	{ "ROW26", "ht1632d-2", HT1632_ON "; ad 20", 0, 1, 26, 0, FULL },
+	{ "ROW27 has no pin", "ht1632d-2", HT1632_ON "; ad a0", 0, 0 },
+	{ "ROW31 is the 28th", "ht1632d-2", HT1632_ON "; af a0", 0, 1, 27, 0, FULL },
 	{ "duty 4/16", "ht1632d-2", HT1632_ON "; a0 20; 94 60", 0, 1, 0, 0, FULL / 4 },
 	/* 100 00000010x 00000011x 000: off, then on */
 	{ "chained commands", "ht1632d", HT1632_ON "; a0 20; 80 40 30", 0, 1, 0, 0, FULL },

@@ -228,6 +228,9 @@ static unsigned int cell_of(const struct board_part *part, bool binary, unsigned
 {
 	unsigned int x = pixel % part->width, y = pixel / part->width;
 
+	if (!strcmp(part->name, "ht1632d-2") && x == 27)
+		x = 31;
+
 	if (part->gray_levels == 2)
 		return (x * part->height + y) / (part->i2c_address ? 8 : 4);
 	if (binary)

@@ -61,6 +61,11 @@ static void ram_on_4_wires(struct kunit *test)
 	EXPECT_IS(after_dot(chip, 0, 0, 255), "a0 20;");
 	EXPECT_IS(after_dot(chip, 23, 15, 255), "b7 c6;");	/* 101 1011111 0001 10 */
 
+	/* Its last column is ROW31. */
+	chip = start(test, "ht1632d-2");
+	EXPECT_IS(after_dot(chip, 26, 0, 255), "ad 20;");	/* 101 0110100 1000 00 */
+	EXPECT_IS(after_dot(chip, 27, 0, 255), "af a0;");	/* 101 0111110 1000 00 */
+
 	chip = start(test, "ht1635c");
 	EXPECT_IS(after_dot(chip, 0, 0, 255), "a0 20;");
 	EXPECT_IS(after_dot(chip, 43, 7, 255), "b5 c6;");	/* 101 1010111 0001 10 */

@@ -13,6 +13,8 @@ description:
   32 x 8 or 24 x 16 LEDs (28 x 8 on the HT1632D-2), each on or off, with 16
   steps of global dimming. WR is the SPI clock and DATA is MOSI. Reading, with
   spi-3wire, needs a controller that also drives RD, such as holtek,4wire-gpio.
+  The HT1632D-2 has the outputs ROW0 to ROW26 and ROW31. Its ROW31 counts as the
+  28th ROW in holtek,rows and holtek,led-map, and is x = 27 without a map.
 
 properties:
   compatible:

@@ -79,8 +79,9 @@ static const struct holtek_part ht1632d = {
 	"ht1632d", &ht1632_family, &ht1632_ops, .rows = 32, .commons = BIT(16), .pins = HT1632_PINS
 };
 
+/* Its pins are ROW0 to ROW26 and ROW31. */
 static const struct holtek_part ht1632d_2 = {
-	"ht1632d-2", &ht1632_family, &ht1632_ops, .rows = 28
+	"ht1632d-2", &ht1632_family, &ht1632_ops, .rows = 28, .gap_row = 27, .gap = 4
 };
 
 static const struct of_device_id ht1632_spi_of_match[] = {

@@ -99,6 +99,7 @@ struct holtek_part {
 	unsigned int rows;		/* with the default number of COMs */
 	unsigned long commons;		/* a bit for each other number that it can scan */
 	unsigned int pins;		/* if not 0, the most that ROWs and COMs add up to */
+	unsigned int gap_row, gap;	/* from this ROW on, so many have RAM but no pin */
 };
 
 /* A constant current, set in sixteenths of a full scale */

@@ -173,8 +173,10 @@ static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 
 	memset(cells, 0, layout.cells);
 	for (unsigned int row = 0; row < rows; row++) {
+		unsigned int ram_row = row < chip->part->gap_row ? row : row + chip->part->gap;
+
 		for (unsigned int com = 0; com < commons; com++, led++) {
-			unsigned int bit = row * layout.row_step + com * layout.com_step;
+			unsigned int bit = ram_row * layout.row_step + com * layout.com_step;
 			unsigned int level = *led >> (8 - layout.depth);
 
 			bit ^= layout.flip;

@@ -13,6 +13,8 @@ static const struct hsim_part hsim_parts[] = {
 	{ "ht1632c", &hsim_ht1632, HSIM_4WIRE, 32, 16 },
 	{ "ht1632d", &hsim_ht1632, HSIM_4WIRE, 32, 16 },
 	{ "ht1632d-2", &hsim_ht1632, HSIM_4WIRE, 28, 8 },
+	{ "ht1635a", &hsim_ht1635, HSIM_4WIRE, 44, 8 },
+	{ "ht1635b", &hsim_ht1635, HSIM_I2C, 44, 8, 0x68, 0x6b },
 	{ "ht1635c", &hsim_ht1635, HSIM_4WIRE, 44, 8 },
 	{ "ht1635d", &hsim_ht1635, HSIM_I2C, 44, 8, 0x68, 0x6b },
 	{ "ht16d31a", &hsim_ht16d31, HSIM_3WIRE, 8, 9 },

@@ -193,6 +193,19 @@ static void supplies_are_on_while_the_chip_is_bound(struct kunit *test)
 	}
 }
 
+/* They are left out of board_parts, since the other suites would only repeat themselves. */
+static void the_earlier_ht1635s_work(struct kunit *test)
+{
+	static const struct board_part parts[] = {
+		{ "ht1635a", "ht1635a", BOARD_HT1635, 0, 44, 8, 16, 2 },
+		{ "ht1635b", "ht1635b", BOARD_HT1635, 0x68, 44, 8, 16, 2 },
+	};
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(parts); i++)
+		expect_a_picture(board_start(test, &parts[i]));
+	BOARD_EXPECT_QUIET(test);
+}
+
 static struct kunit_case setup_cases[] = {
 	BOARD_CASE(a_label_names_the_panel),
 	BOARD_CASE(brightness_at_probe),
@@ -202,6 +215,7 @@ static struct kunit_case setup_cases[] = {
 	KUNIT_CASE_PARAM(an_ht16d35_scans_1_to_8_commons, board_ht16d35_parts),
 	KUNIT_CASE_PARAM(an_external_clock_runs_while_it_is_needed, all_but_ht16d31),
 	BOARD_CASE(supplies_are_on_while_the_chip_is_bound),
+	KUNIT_CASE(the_earlier_ht1635s_work),
 	{}
 };
 

@@ -10,12 +10,14 @@ maintainers:
   - The holtek-led project <holtek-led@example.invalid>
 
 description:
-  44 x 8 LEDs, each on or off, with 16 steps of global dimming. The HT1635C has
-  the 4-wire bus of the HT1632, and the HT1635D has I2C.
+  44 x 8 LEDs, each on or off, with 16 steps of global dimming. The HT1635A and
+  HT1635C have the 4-wire bus of the HT1632, and the HT1635B and HT1635D have I2C.
 
 properties:
   compatible:
     enum:
+      - holtek,ht1635a
+      - holtek,ht1635b
       - holtek,ht1635c
       - holtek,ht1635d
 
@@ -68,7 +70,9 @@ allOf:
   - if:
       properties:
         compatible:
-          const: holtek,ht1635d
+          enum:
+            - holtek,ht1635b
+            - holtek,ht1635d
     then:
       properties:
         reg:

@@ -74,12 +74,8 @@ static inline void holtek_drivers_unregister(struct spi_driver *spi, struct i2c_
 	.pm = pm_sleep_ptr(&holtek_pm_ops),				\
 }
 
-/* The driver of a family's one part on a bus. FAMILY_BUS_of_match has its compatible. */
-#define HOLTEK_SPI_DRIVER(family, part, probe_fn, groups)		\
-	static const struct spi_device_id family##_spi_ids[] = {	\
-		{ #part, (kernel_ulong_t)&(part) }, { }			\
-	};								\
-	MODULE_DEVICE_TABLE(spi, family##_spi_ids);			\
+/* A family's driver on a bus, from the tables FAMILY_BUS_of_match and FAMILY_BUS_ids */
+#define HOLTEK_SPI_DRIVER(family, probe_fn, groups)			\
 	static struct spi_driver family##_spi_driver = {		\
 		.driver = HOLTEK_DEVICE_DRIVER(family, spi, groups),	\
 		.id_table = family##_spi_ids,				\
@@ -87,11 +83,7 @@ static inline void holtek_drivers_unregister(struct spi_driver *spi, struct i2c_
 		.shutdown = HOLTEK_IF_SPI(holtek_spi_shutdown),		\
 	}
 
-#define HOLTEK_I2C_DRIVER(family, part, groups)				\
-	static const struct i2c_device_id family##_i2c_ids[] = {	\
-		{ #part, (kernel_ulong_t)&(part) }, { }			\
-	};								\
-	MODULE_DEVICE_TABLE(i2c, family##_i2c_ids);			\
+#define HOLTEK_I2C_DRIVER(family, groups)				\
 	static struct i2c_driver family##_i2c_driver = {		\
 		.driver = HOLTEK_DEVICE_DRIVER(family, i2c, groups),	\
 		.id_table = family##_i2c_ids,				\

@@ -100,13 +100,8 @@ static const struct spi_device_id ht1632_spi_ids[] = {
 };
 MODULE_DEVICE_TABLE(spi, ht1632_spi_ids);
 
-static struct spi_driver ht1632_driver = {
-	.driver = HOLTEK_DEVICE_DRIVER(ht1632, spi, NULL),
-	.id_table = ht1632_spi_ids,
-	.probe = holtek_4wire_probe,
-	.shutdown = holtek_spi_shutdown,
-};
-module_spi_driver(ht1632_driver);
+HOLTEK_SPI_DRIVER(ht1632, holtek_4wire_probe, NULL);
+module_spi_driver(ht1632_spi_driver);
 
 MODULE_DESCRIPTION("Holtek HT1632C/D/D-2 LED matrix controllers");
 MODULE_AUTHOR("The holtek-led project");

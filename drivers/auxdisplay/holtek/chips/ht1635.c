@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Holtek HT1635C (4-wire bus) and HT1635D (I2C): 44 x 8 LEDs. */
+/* Holtek HT1635A and C (4-wire bus) and HT1635B and D (I2C): 44 x 8 LEDs. */
 #include "ht163x.h"
 
 #define HT1635_ROWS		44
@@ -160,25 +160,44 @@ static const struct holtek_family ht1635_family = {
 	.lacks = ht163x_lacks,
 };
 
+/* The earlier A and B take the commands of the C and D. */
+static const struct holtek_part ht1635a = { "ht1635a", &ht1635_family, &ht1635c_ops, HT1635_ROWS };
+static const struct holtek_part ht1635b = { "ht1635b", &ht1635_family, &ht1635d_ops, HT1635_ROWS };
 static const struct holtek_part ht1635c = { "ht1635c", &ht1635_family, &ht1635c_ops, HT1635_ROWS };
 static const struct holtek_part ht1635d = { "ht1635d", &ht1635_family, &ht1635d_ops, HT1635_ROWS };
 
 static const struct of_device_id ht1635_spi_of_match[] = {
 	{ .compatible = "holtek,ht1635c", .data = &ht1635c },
+	{ .compatible = "holtek,ht1635a", .data = &ht1635a },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ht1635_spi_of_match);
 
+static const struct spi_device_id ht1635_spi_ids[] = {
+	{ "ht1635c", (kernel_ulong_t)&ht1635c },
+	{ "ht1635a", (kernel_ulong_t)&ht1635a },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ht1635_spi_ids);
+
 static const struct of_device_id ht1635_i2c_of_match[] = {
 	{ .compatible = "holtek,ht1635d", .data = &ht1635d },
+	{ .compatible = "holtek,ht1635b", .data = &ht1635b },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ht1635_i2c_of_match);
 
-HOLTEK_SPI_DRIVER(ht1635, ht1635c, holtek_4wire_probe, NULL);
-HOLTEK_I2C_DRIVER(ht1635, ht1635d, NULL);
+static const struct i2c_device_id ht1635_i2c_ids[] = {
+	{ "ht1635d", (kernel_ulong_t)&ht1635d },
+	{ "ht1635b", (kernel_ulong_t)&ht1635b },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ht1635_i2c_ids);
+
+HOLTEK_SPI_DRIVER(ht1635, holtek_4wire_probe, NULL);
+HOLTEK_I2C_DRIVER(ht1635, NULL);
 module_holtek_drivers(ht1635);
 
-MODULE_DESCRIPTION("Holtek HT1635C/D LED matrix controllers");
+MODULE_DESCRIPTION("Holtek HT1635A/B/C/D LED matrix controllers");
 MODULE_AUTHOR("The holtek-led project");
 MODULE_LICENSE("GPL");

@@ -312,16 +312,28 @@ static const struct of_device_id ht16d31_spi_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, ht16d31_spi_of_match);
 
+static const struct spi_device_id ht16d31_spi_ids[] = {
+	{ "ht16d31a", (kernel_ulong_t)&ht16d31a },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ht16d31_spi_ids);
+
 static const struct of_device_id ht16d31_i2c_of_match[] = {
 	{ .compatible = "holtek,ht16d31b", .data = &ht16d31b },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ht16d31_i2c_of_match);
 
+static const struct i2c_device_id ht16d31_i2c_ids[] = {
+	{ "ht16d31b", (kernel_ulong_t)&ht16d31b },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ht16d31_i2c_ids);
+
 static const struct attribute_group *ht16d31_groups[] = { &holtek_chip_group, NULL };
 
-HOLTEK_SPI_DRIVER(ht16d31, ht16d31a, holtek_3wire_probe, ht16d31_groups);
-HOLTEK_I2C_DRIVER(ht16d31, ht16d31b, ht16d31_groups);
+HOLTEK_SPI_DRIVER(ht16d31, holtek_3wire_probe, ht16d31_groups);
+HOLTEK_I2C_DRIVER(ht16d31, ht16d31_groups);
 module_holtek_drivers(ht16d31);
 
 MODULE_DESCRIPTION("Holtek HT16D31A/B LED matrix controllers");

@@ -265,14 +265,26 @@ static const struct of_device_id ht16d35_spi_of_match[] = {
 };
 MODULE_DEVICE_TABLE(of, ht16d35_spi_of_match);
 
+static const struct spi_device_id ht16d35_spi_ids[] = {
+	{ "ht16d35a", (kernel_ulong_t)&ht16d35a },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, ht16d35_spi_ids);
+
 static const struct of_device_id ht16d35_i2c_of_match[] = {
 	{ .compatible = "holtek,ht16d35b", .data = &ht16d35b },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, ht16d35_i2c_of_match);
 
-HOLTEK_SPI_DRIVER(ht16d35, ht16d35a, holtek_3wire_probe, ht16d35_groups);
-HOLTEK_I2C_DRIVER(ht16d35, ht16d35b, ht16d35_groups);
+static const struct i2c_device_id ht16d35_i2c_ids[] = {
+	{ "ht16d35b", (kernel_ulong_t)&ht16d35b },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, ht16d35_i2c_ids);
+
+HOLTEK_SPI_DRIVER(ht16d35, holtek_3wire_probe, ht16d35_groups);
+HOLTEK_I2C_DRIVER(ht16d35, ht16d35_groups);
 module_holtek_drivers(ht16d35);
 
 MODULE_DESCRIPTION("Holtek HT16D35A/B LED matrix controllers");

@@ -306,15 +306,20 @@ static void add_spi_device(struct board_chip *chip)
 {
 	struct spi_board_info info = {
 		.modalias = NO_DRIVER,
-		.swnode = &chip->node,
 		.chip_select = chip->config.address,
-		.max_speed_hz = chip->config.speed_hz ?: 1000000,
 		.mode = chip->config.spi_mode,
 	};
-	struct spi_device *spi = spi_new_device(hsim_spi_controller(chip->bus), &info);
+	struct spi_device *spi;
 
+	if (!chip->config.undescribed) {
+		info.swnode = &chip->node;
+		info.max_speed_hz = chip->config.speed_hz ?: 1000000;
+	}
+
+	spi = spi_new_device(hsim_spi_controller(chip->bus), &info);
 	KUNIT_ASSERT_NOT_NULL(chip->test, spi);
-	strscpy(spi->modalias, chip->part->compatible);
+	if (!chip->config.undescribed)
+		strscpy(spi->modalias, chip->part->compatible);
 	chip->dev = &spi->dev;
 }
 

@@ -73,6 +73,7 @@ struct board_config {
 	u32 origin[2];
 	u32 tile_rotation, rotation;
 	bool tile;
+	bool undescribed;		/* on SPI: a device with no part's name, speed or node */
 
 	/*
 	 * Quirks, and the wires: cascade, vdd, led, clock. rext_ohms, miso_wired and

@@ -188,6 +188,37 @@ static void an_overrun_is_forgotten(struct kunit *test)
 	}
 }
 
+static const struct override {
+	const char *driver, *part;
+} overrides[] = {
+	{ "ht1632", "ht1632c" }, { "ht1635", "ht1635c" },
+	{ "ht16d31", "ht16d31a" }, { "ht16d35", "ht16d35a" },
+};
+
+static void describe_override(const struct override *override, char *desc)
+{
+	strscpy(desc, override->driver, KUNIT_PARAM_DESC_SIZE);
+}
+
+KUNIT_ARRAY_PARAM(override, overrides, describe_override);
+
+/* A USB bridge's device has a foreign name, no speed and no firmware node. */
+static void driver_override_binds(struct kunit *test)
+{
+	const struct override *override = test->param_value;
+	struct board_chip *chip = BOARD_ADD(test, board_part(override->part), .undescribed = true);
+
+	KUNIT_EXPECT_EQ(test, board_echo(chip, "/bus/spi/drivers_probe", "%s",
+					 dev_name(chip->dev)), 0);
+	KUNIT_EXPECT_FALSE(test, board_exists(chip, "frame"));
+
+	BOARD_SET(chip, board_device_file(chip, "driver_override"), "%s", override->driver);
+	BOARD_SET(chip, "/bus/spi/drivers_probe", "%s", dev_name(chip->dev));
+	KUNIT_ASSERT_TRUE(test, board_exists(chip, "frame"));
+	show_a_picture(chip);
+	BOARD_EXPECT_QUIET(test);
+}
+
 static struct kunit_case spi_cases[] = {
 	KUNIT_CASE_PARAM(the_clock_makes_the_gap, gapped_gen_params),
 	KUNIT_CASE_PARAM(a_gapless_board_keeps_its_clock, gapped_gen_params),
@@ -198,6 +229,7 @@ static struct kunit_case spi_cases[] = {
 	KUNIT_CASE_PARAM(one_mode_flag_is_ignored, board_spi_parts),
 	KUNIT_CASE_PARAM(mode_3_is_used_on_request, board_spi_parts),
 	KUNIT_CASE_PARAM(an_overrun_is_forgotten, board_spi_parts),
+	KUNIT_CASE_PARAM(driver_override_binds, override_gen_params),
 	{}
 };
 

@@ -94,6 +94,21 @@ static int configure(struct spi_device *spi, u32 max_hz, unsigned int gap_ns, un
 	return spi_setup(spi);
 }
 
+/* A device that matches no table was bound through driver_override, and gets the first ID. */
+static const struct holtek_part *part_of(struct spi_device *spi)
+{
+	const struct holtek_part *part = device_get_match_data(&spi->dev);
+	const struct spi_device_id *id = spi_get_device_id(spi);
+
+	if (part)
+		return part;
+
+	if (!id)
+		id = to_spi_driver(spi->dev.driver)->id_table;
+
+	return (const struct holtek_part *)id->driver_data;
+}
+
 /**
  * holtek_spi_create() - Make a chip, with its regmap, for an SPI device.
  * @spi: The device.
@@ -113,7 +128,7 @@ struct holtek_spi *holtek_spi_create(struct spi_device *spi, const struct regmap
 	u32 max_hz;
 	int ret;
 
-	chip = holtek_chip_alloc(dev, spi_get_device_match_data(spi));
+	chip = holtek_chip_alloc(dev, part_of(spi));
 	if (IS_ERR(chip))
 		return ERR_CAST(chip);
 

@@ -74,7 +74,10 @@ static inline void holtek_drivers_unregister(struct spi_driver *spi, struct i2c_
 	.pm = pm_sleep_ptr(&holtek_pm_ops),				\
 }
 
-/* A family's driver on a bus, from the tables FAMILY_BUS_of_match and FAMILY_BUS_ids */
+/*
+ * A family's driver on a bus, from the tables FAMILY_BUS_of_match and FAMILY_BUS_ids.
+ * The first SPI ID is the part that driver_override gives.
+ */
 #define HOLTEK_SPI_DRIVER(family, probe_fn, groups)			\
 	static struct spi_driver family##_spi_driver = {		\
 		.driver = HOLTEK_DEVICE_DRIVER(family, spi, groups),	\

@@ -55,6 +55,7 @@ void hsim_latch(struct hsim_chip *chip)
 	memcpy(chip->latched_ram, chip->ram, sizeof(chip->ram));
 
 	chip->latch_at = KTIME_MAX;
+	chip->status_due = 0;
 	hsim_decode(chip);
 }
 
@@ -84,12 +85,23 @@ void hsim_await_frame(struct hsim_chip *chip)
 		mul_u64_u32_div(cycles - source->clock_base, NSEC_PER_SEC, source->state.clock_hz);
 }
 
+/* A stopped chip counts no cycles, so its status never catches up. */
+static void hsim_update_status(struct hsim_chip *chip)
+{
+	if (hsim_cycles(chip, chip->now) >= chip->status_due)
+		memcpy(chip->status, chip->given, sizeof(chip->status));
+}
+
 void hsim_set_reg(struct hsim_chip *chip, u8 reg, u8 value)
 {
 	u8 when = chip->family->regs[reg].when;
 
 	if (chip->given[reg] == value)
 		return;
+
+	hsim_update_status(chip);
+	chip->status_due = hsim_cycles(chip, chip->now) - hsim_scan_position(chip) +
+			   chip->frame_cycles;
 
 	chip->given[reg] = value;
 	if (when == HSIM_LATCHED ||
@@ -100,8 +112,13 @@ void hsim_set_reg(struct hsim_chip *chip, u8 reg, u8 value)
 	hsim_settle(chip);
 }
 
-u8 hsim_status(const struct hsim_chip *chip, u8 reg)
+u8 hsim_status(struct hsim_chip *chip, u8 reg)
 {
+	if (chip->quirks & HSIM_QUIRK_STATUS_NEEDS_FRAME) {
+		hsim_update_status(chip);
+		return chip->status[reg];
+	}
+
 	return chip->quirks & HSIM_QUIRK_STATUS_LATCHED ? chip->reg[reg] : chip->given[reg];
 }
 

@@ -164,6 +164,8 @@ struct hsim_chip {
 	/* The silicon */
 	u8 given[HSIM_REGS];	/* as written */
 	u8 reg[HSIM_REGS];	/* as in force */
+	u8 status[HSIM_REGS];	/* as written before the last frame began */
+	u64 status_due;		/* the cycles at which @status catches up with @given */
 	u16 ram[HSIM_RAM_CELLS], latched_ram[HSIM_RAM_CELLS];
 	struct rnd_state noise;
 	struct hsim_state state;
@@ -249,7 +251,7 @@ static inline u8 hsim_ram_read(const struct hsim_chip *chip, u16 cell)
 
 /* latch.c, under hsim_lock */
 void hsim_set_reg(struct hsim_chip *chip, u8 reg, u8 value);
-u8 hsim_status(const struct hsim_chip *chip, u8 reg);
+u8 hsim_status(struct hsim_chip *chip, u8 reg);
 void hsim_decode(struct hsim_chip *chip);
 void hsim_latch(struct hsim_chip *chip);
 void hsim_await_frame(struct hsim_chip *chip);

@@ -199,6 +199,7 @@ static void hsim_load_regs(struct hsim_chip *chip, bool scrambled)
 
 	chip->state.scrambled = scrambled;
 	chip->latch_at = KTIME_MAX;
+	chip->status_due = 0;
 	chip->counters.resets++;
 	hsim_settle(chip);
 }

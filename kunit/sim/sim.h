@@ -132,7 +132,8 @@ bool hsim_clock_is_on(struct hsim_clock *clock);
 #define HSIM_QUIRK_DARK_HOLDS		BIT(17)	/* effects stand still while the display is off */
 #define HSIM_QUIRK_DARK_RESTARTS	BIT(18)	/* they restart when it comes on */
 #define HSIM_QUIRK_GRAY_PAGES		BIT(19)	/* HT16D31: gray mode ignores a page past 1 */
-#define HSIM_QUIRK_ALL			GENMASK(19, 0)
+#define HSIM_QUIRK_STATUS_NEEDS_FRAME	BIT(20)	/* all of the status is that of the last frame */
+#define HSIM_QUIRK_ALL			GENMASK(20, 0)
 
 /* The module's parameter "quirks", which is XORed into the quirks that a chip is given */
 u32 hsim_flipped_quirks(void);

@@ -24,6 +24,9 @@ static const struct doubt {
 	  D31_DOT "35 00; 34 02; 35 02; 80 13 00; 35 00; 34 00; 35 03", "", "3,1" },
 	{ Q(STATUS_LATCHED), "ht16d35b", "31 01; 33 02", "00010702", "00010780", "71", 4 },
 	{ Q(STATUS_LATCHED), "ht16d31b", "30 01; 32 15", "010015", "01004a", "70", 3 },
+	{ Q(STATUS_NEEDS_FRAME), "ht16d35b", "31 01; ~20", "0001", "0000", "71", 2 },
+	{ Q(STATUS_NEEDS_FRAME), "ht16d35b", "35 02; 31 01; ~5", "0001", "0000", "71", 2 },
+	{ Q(STATUS_NEEDS_FRAME), "ht16d31b", "35 02; 30 01; ~2; 31 80", "0180", "0100", "70", 2 },
 	{ Q(READ_DUMMY), "ht1635d", "80 00 12 34", "1234", "0012", "80 00", 2 },
 	{ Q(EVEN_ADDRESS), "ht1635d", HT1635D_ON "; 80 57 88", "0,0 43,4", "43,0 43,4" },
 	/* 10h and 18h: without a leader's clock, only COM0 shows. */

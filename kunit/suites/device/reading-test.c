@@ -98,6 +98,96 @@ static void test_probe_misses_the_chip(struct kunit *test)
 	board_up(chip);
 }
 
+/* The quirk is set whichever way the module's parameter flips it. */
+static struct board_chip *add_with_late_status(struct kunit *test, struct board_config config,
+					       bool late)
+{
+	struct board_chip *chip = add(test, config);
+	u32 quirks = chip->config.model.quirks & ~HSIM_QUIRK_STATUS_NEEDS_FRAME;
+
+	if (late != !!(hsim_flipped_quirks() & HSIM_QUIRK_STATUS_NEEDS_FRAME))
+		quirks |= HSIM_QUIRK_STATUS_NEEDS_FRAME;
+	hsim_chip_set_quirks(chip->model, quirks);
+
+	return chip;
+}
+
+#define ADD_LATE(test, ...) \
+	add_with_late_status(test, (struct board_config){ __VA_ARGS__ }, true)
+
+static void expect_a_picture(struct board_chip *chip)
+{
+	u8 *frame = board_random_frame(chip);
+
+	BOARD_STORE(chip, "frame", frame, board_frame_size(chip));
+	BOARD_EXPECT_SHOWS(chip, frame);
+}
+
+/* Whether the chip was sent 35h with the oscillator's bit */
+static bool was_started(struct board_chip *chip)
+{
+	struct hsim_transaction *entry = board_alloc(chip->test, sizeof(*entry));
+
+	for (int i = 0; hsim_chip_log(chip->model, i, entry); i++)
+		if (entry->data[0] == 0x35 && entry->data[1] & BIT(1))
+			return true;
+
+	return false;
+}
+
+static void test_probe_runs_a_chip_with_a_late_status(struct kunit *test)
+{
+	for (int late = 0; late < 2; late++) {
+		struct board_config config = { .model.rate = HSIM_RATE_SLOWEST };
+		struct board_chip *chip = add_with_late_status(test, config, late);
+
+		board_property(chip, PROPERTY_ENTRY_U32("default-brightness", 0));
+		board_up(chip);
+		KUNIT_EXPECT_EQ(test, was_started(chip), late);
+		KUNIT_EXPECT_FALSE(test, board_state(chip).oscillator);
+
+		show_set_brightness(chip, 1);
+		expect_a_picture(chip);
+	}
+	BOARD_EXPECT_QUIET(test);
+}
+
+/* The models judge the order in which the chips get their roles and start. */
+static void test_cascade_with_a_late_status(struct kunit *test)
+{
+	struct board_chip *panel = ADD_LATE(test, .role = "leader", .model.cascade = "sync");
+	struct board_chip *follower = ADD_LATE(test, .role = "follower", .model.cascade = "sync",
+					       .tile = true, .origin = { panel->part->width });
+
+	board_claim(panel, follower);
+	for (unsigned int first = 0; first < 2; first++) {
+		board_clear_traffic(panel);
+		KUNIT_ASSERT_EQ(test, board_bind(panel->chips[first]), 0);
+		KUNIT_EXPECT_FALSE(test, was_started(panel->chips[first]));
+		KUNIT_ASSERT_EQ(test, board_bind(panel->chips[!first]), 0);
+		expect_a_picture(panel);
+		board_unbind(panel);
+		board_unbind(follower);
+	}
+	BOARD_EXPECT_QUIET(test);
+
+	/* The second try still finds out that a follower is not there. */
+	hsim_chip_set_presence(follower->model, HSIM_ABSENT_LOW);
+	KUNIT_EXPECT_LT(test, board_bind(follower) ?: board_bind(panel), 0);
+	KUNIT_EXPECT_EQ(test, board_log_count(test, dev_name(follower->dev)), 1);
+	KUNIT_EXPECT_FALSE(test, board_state(panel).oscillator);
+}
+
+/* Nobody knows whether its leader runs, so it is neither started nor refused. */
+static void test_lone_follower_with_a_late_status(struct kunit *test)
+{
+	struct board_chip *chip = ADD_LATE(test, .role = "follower");
+
+	board_property(chip, PROPERTY_ENTRY_U32("default-brightness", 0));
+	KUNIT_EXPECT_FALSE(test, was_started(board_up(chip)));
+	BOARD_EXPECT_QUIET(test);
+}
+
 static void test_write_only_chip_is_not_asked(struct kunit *test)
 {
 	struct board_chip *chip = BOARD_ADD(test, test->param_value);
@@ -424,6 +514,9 @@ static void test_picture_returns_after_a_bus_error(struct kunit *test)
 static struct kunit_case reading_cases[] = {
 	KUNIT_CASE_PARAM(test_probe_finds_the_chip, readable),
 	KUNIT_CASE_PARAM(test_probe_misses_the_chip, readable),
+	KUNIT_CASE_PARAM(test_probe_runs_a_chip_with_a_late_status, thermometers),
+	KUNIT_CASE_PARAM(test_cascade_with_a_late_status, thermometers),
+	KUNIT_CASE_PARAM(test_lone_follower_with_a_late_status, thermometers),
 	KUNIT_CASE_PARAM(test_write_only_chip_is_not_asked, board_spi_parts),
 	KUNIT_CASE(test_4wire_chip_is_not_read_over_spi),
 	BOARD_CASE(test_which_files_exist),

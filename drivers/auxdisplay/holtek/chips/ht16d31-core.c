@@ -4,7 +4,6 @@
  * The opcodes look like the HT16D35's, but several mean something else.
  */
 #include <linux/bitmap.h>
-#include <linux/delay.h>
 
 #include "ht16d31.h"
 
@@ -69,9 +68,9 @@ static int read_byte(struct holtek_chip *chip, u8 opcode, unsigned int index)
 }
 
 /*
- * Two values must read back, from a register that waits for no frame: the
- * movie's delay, or the current where the bus cannot read that far. Where they
- * do shows the dummy byte.
+ * Two values must read back from the movie's delay, or from the current if the
+ * bus cannot read that far. Neither register is said to wait for a frame, but
+ * the status may. The values' place in the answer shows whether it has a dummy byte.
  */
 static int ht16d31_check(struct holtek_chip *chip)
 {
@@ -83,8 +82,12 @@ static int ht16d31_check(struct holtek_chip *chip)
 	int ret;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(patterns); i++) {
-		ret = holtek_write(chip, opcode, patterns[i]) ?:
-		      holtek_receive(chip, HOLTEK_LONG(HT16D31_READ_STATUS), status, at + 2);
+		ret = holtek_write(chip, opcode, patterns[i]);
+		if (ret)
+			return ret;
+
+		holtek_chip_await_frame(chip);
+		ret = holtek_receive(chip, HOLTEK_LONG(HT16D31_READ_STATUS), status, at + 2);
 		if (ret)
 			return ret;
 
@@ -250,7 +253,7 @@ static int ht16d31_test_leds(struct holtek_chip *chip, bool shorted, unsigned lo
 	if (ret)
 		return ret;
 
-	fsleep(holtek_chip_frame_time(chip));
+	holtek_chip_await_frame(chip);
 
 	/* The bus clock steps the test, so the first read only drives it over all 72 LEDs. */
 	ret = holtek_write(chip, HT16D31_MODE, MODE_THERMAL_AUTO | mode) ?:

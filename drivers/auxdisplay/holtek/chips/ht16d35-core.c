@@ -75,7 +75,7 @@ static int ht16d35_init(struct holtek_chip *chip)
 			(struct holtek_layout){ .cells = COMMONS });
 }
 
-/* Two scroll speeds must read back. Many other registers wait for a frame. */
+/* Two scroll speeds must read back. They are not said to wait for a frame, but the status may. */
 static int ht16d35_check(struct holtek_chip *chip)
 {
 	static const u8 patterns[] = { 0x35, 0xca };
@@ -83,8 +83,12 @@ static int ht16d35_check(struct holtek_chip *chip)
 	int ret;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(patterns); i++) {
-		ret = holtek_write(chip, HT16D35_SCROLL_SPEED, patterns[i]) ?:
-		      holtek_receive(chip, HOLTEK_LONG(HT16D35_READ_STATUS), status,
+		ret = holtek_write(chip, HT16D35_SCROLL_SPEED, patterns[i]);
+		if (ret)
+			return ret;
+
+		holtek_chip_await_frame(chip);
+		ret = holtek_receive(chip, HOLTEK_LONG(HT16D35_READ_STATUS), status,
 				     sizeof(status));
 		if (ret)
 			return ret;

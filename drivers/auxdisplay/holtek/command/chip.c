@@ -82,7 +82,14 @@ u32 holtek_chip_frame_time(const struct holtek_chip *chip)
 
 	return min_not_zero(holtek_chip_time(chip, clocks), MAX_FRAME_US);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_chip_frame_time, "HOLTEK_PANEL");
+
+/* Sleep until the chip has begun a new frame. A stopped chip has none to wait for. */
+void holtek_chip_await_frame(const struct holtek_chip *chip)
+{
+	if (chip->core->state != HOLTEK_STOPPED)
+		holtek_sleep_until(holtek_now() + holtek_chip_frame_time(chip));
+}
+EXPORT_SYMBOL_NS_GPL(holtek_chip_await_frame, "HOLTEK_PANEL");
 
 struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_part *part)
 {

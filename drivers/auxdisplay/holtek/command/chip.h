@@ -37,7 +37,8 @@ struct holtek_program {
  * struct holtek_ops - A chip driver. Those marked with a star may be NULL.
  * @init: Reads the part's own properties and sets up its RAMs. No bus traffic.
  * @check: Returns -ENODEV unless a readable chip answers as it should. The chip
- *	has just been reset or, if it has no reset command, runs with its display off.
+ *	has just been reset. It runs with its display off if it has no reset
+ *	command, or has failed this check once while it was stopped.
  * @setup: Sends the wiring, the role and the mode. What may not change while
  *	the chip runs differs from last time only if it is @stopped, or, for
  *	the mode, dark.
@@ -141,7 +142,7 @@ struct holtek_chip {
 int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state);
 bool holtek_chip_in_standby(const struct holtek_chip *chip);
 u32 holtek_chip_time(const struct holtek_chip *chip, u32 clocks);
-u32 holtek_chip_frame_time(const struct holtek_chip *chip);
+void holtek_chip_await_frame(const struct holtek_chip *chip);
 
 /* For the init operation */
 int holtek_current_init(struct holtek_chip *chip, u32 ceiling);

@@ -59,6 +59,7 @@ static inline u64 holtek_now(void)
 
 struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_part *part);
 int holtek_chip_reset(struct holtek_chip *chip);
+u32 holtek_chip_frame_time(const struct holtek_chip *chip);
 
 int holtek_command_init(struct holtek_chip *chip, const struct regmap_bus *bus, void *context);
 size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t len);

@@ -160,21 +160,55 @@ static bool checked_running(const struct holtek_chip *chip)
 	return !chip->family->reset_opcode;
 }
 
-/* Reset the chips, and see whether those that can be read are there. Leaves them stopped. */
-static int check_all(const struct pass *pass)
+/* Reset the chips, and ask those whose check is due. Returns whether one answered wrongly. */
+static bool check_once(const struct pass *pass, bool running)
 {
 	struct holtek_chip *chip;
-	bool running = false;
-	int ret = 0;
 
 	try_all(pass);
 	for_each_chip(chip, pass) {
-		running |= chip->sync->check_due && checked_running(chip);
 		chip->sync->target = HOLTEK_DARK;
 		holtek_forget(chip);
 	}
 
 	holtek_pass_check(pass, running);
+
+	for_each_chip(chip, pass)
+		if (chip->sync->check_due && chip->sync->error == -ENODEV)
+			return true;
+
+	return false;
+}
+
+/* A follower has no clock of its own, so it can run only beside its leader. */
+static bool has_clock(const struct holtek_chip *chip)
+{
+	return chip->role != HOLTEK_FOLLOWER || chip->sync->leader;
+}
+
+/* See whether the chips that can be read are there. Leaves all stopped. */
+static int check_all(const struct pass *pass)
+{
+	bool running = false, may_run = true;
+	struct holtek_chip *chip;
+	int ret = 0;
+
+	for_each_chip(chip, pass) {
+		running |= chip->sync->check_due && checked_running(chip);
+		may_run &= has_clock(chip);
+	}
+
+	/* A chip may update its status only at a frame, and a stopped one has no frames. */
+	if (check_once(pass, running) && !running) {
+		/* Only a follower on its own has no clock. Its check stays due for its panel. */
+		if (!may_run) {
+			pass->chips[0]->sync->error = 0;
+			return 0;
+		}
+
+		running = true;
+		check_once(pass, running);
+	}
 
 	/* A chip that cannot be read gets its retries later. */
 	for_each_chip(chip, pass)
@@ -190,7 +224,8 @@ static int check_all(const struct pass *pass)
 	}
 
 	for_each_chip(chip, pass) {
-		chip->sync->check_due &= !!ret;
+		if (!ret)
+			chip->sync->check_due = false;
 		chip->sync->error = 0;
 	}
 
@@ -216,14 +251,14 @@ int holtek_sync_probe(struct holtek_chip *chip)
 	return check_all(&(struct pass){ alone });
 }
 
-/* Check the others. Nobody knows whether a leader in another panel runs yet. */
+/* Check the chips that had to wait for their panel. A leader in another panel may not run yet. */
 int holtek_sync_check(struct holtek_chip *const *chips)
 {
 	const struct pass pass = { chips };
 	struct holtek_chip *chip;
 
 	for_each_chip(chip, &pass)
-		if (chip->sync->check_due && (chip->role != HOLTEK_FOLLOWER || chip->sync->leader))
+		if (chip->sync->check_due && has_clock(chip))
 			return check_all(&pass);
 
 	return 0;

@@ -109,3 +109,4 @@ EXPORT_SYMBOL_NS_GPL(ht163x_run, "HOLTEK_PANEL");
 MODULE_DESCRIPTION("Common code of the Holtek HT1632 and HT1635 drivers");
 MODULE_AUTHOR("The holtek-led project");
 MODULE_LICENSE("GPL");
+MODULE_VERSION("1.2.0");

@@ -342,3 +342,4 @@ module_holtek_drivers(ht16d31);
 MODULE_DESCRIPTION("Holtek HT16D31A/B LED matrix controllers");
 MODULE_AUTHOR("The holtek-led project");
 MODULE_LICENSE("GPL");
+MODULE_VERSION("1.2.0");

@@ -16,3 +16,4 @@ holtek-kunit-y += $(addprefix suites/effects/,animation-test.o blink-test.o chip
 		    dots-test.o handover-test.o latch-test.o load-test.o offload-test.o \
 		    passes-test.o scroll-test.o twin-test.o)
 holtek-kunit-y += suites/bus/pin-host.o suites/bus/shared-bus-test.o
+holtek-kunit-y += suites/bus/parallel-test.o

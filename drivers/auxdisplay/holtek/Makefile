@@ -26,3 +26,4 @@ holtek-panel-y += $(addprefix command/,chip.o command.o current.o plan.o propert
 		    supply.o tile.o)
 holtek-panel-y += $(addprefix draw/,escape.o font.o font-3x5.o font-5x7.o lines.o \
 		    scroll.o text.o tone.o unicode.o wave.o)
+holtek-panel-y += panel/buses.o

@@ -127,6 +127,18 @@ static u32 bus_hz(struct i2c_adapter *adapter)
 	return I2C_MAX_STANDARD_MODE_FREQ;
 }
 
+/* The branches of a multiplexer share the wires of the adapter at their root. */
+static struct device *root_adapter(struct i2c_client *client)
+{
+	struct device *root = NULL;
+
+	for (struct device *dev = &client->adapter->dev; dev; dev = dev->parent)
+		if (i2c_verify_adapter(dev))
+			root = dev;
+
+	return root;
+}
+
 int holtek_i2c_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
@@ -162,6 +174,7 @@ int holtek_i2c_probe(struct i2c_client *client)
 			 I2C_MAX_FAST_MODE_FREQ);
 
 	apply_limits(link, &max_write, &max_read);
+	chip->core->bus = root_adapter(client);
 	chip->core->cost = (struct holtek_cost){
 		.header = HEADER_CLOCKS * HOLTEK_CLOCK_COST + holtek_transfer_cost(hz),
 		.word = CLOCKS_PER_BYTE * HOLTEK_CLOCK_COST,

@@ -94,6 +94,18 @@ static int configure(struct spi_device *spi, u32 max_hz, unsigned int gap_ns, un
 	return spi_setup(spi);
 }
 
+/* A controller that is itself an SPI device, as spi-mux is, shares the wires of the one above. */
+static struct device *root_controller(struct spi_device *spi)
+{
+	struct device *root = NULL;
+
+	for (struct device *dev = &spi->dev; dev; dev = dev->parent)
+		if (dev->bus == &spi_bus_type)
+			root = &to_spi_device(dev)->controller->dev;
+
+	return root;
+}
+
 /* A device that matches no table was bound through driver_override, and gets the first ID. */
 static const struct holtek_part *part_of(struct spi_device *spi)
 {
@@ -157,6 +169,7 @@ struct holtek_spi *holtek_spi_create(struct spi_device *spi, const struct regmap
 	if (!link)
 		return ERR_PTR(-ENOMEM);
 
+	chip->core->bus = root_controller(spi);
 	link->chip = chip;
 	link->spi = spi;
 	link->read_hz = min(spi->max_speed_hz, MAX_READ_HZ);

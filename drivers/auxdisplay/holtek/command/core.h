@@ -28,6 +28,7 @@ struct holtek_core {
 	u8 direct_retained;		/* those that stay on at shutdown */
 
 	/* What is known of the bus */
+	const struct device *bus;	/* the controller, above any multiplexers */
 	struct holtek_cost cost;
 	unsigned int proven_words;	/* the longest burst that it has carried */
 

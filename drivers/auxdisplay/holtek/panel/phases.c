@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The order of the commands. A pass goes in phases, each over all the chips, as a
- * cascade needs. The caches keep a phase with nothing to do off the bus.
+ * cascade needs. The caches keep a phase with nothing to do off the bus. Only the
+ * phases that send RAM run on several buses at once.
  *
  * Many commands take effect only when the chip starts its next frame. Where a
  * later phase depends on one, the whole panel sleeps until then.
@@ -12,11 +13,6 @@
 
 typedef int (*phase_fn)(const struct pass *pass, struct holtek_chip *chip);
 
-static bool takes_part(const struct holtek_chip *chip)
-{
-	return chip->sync->tried && !chip->sync->error && !chip->sync->waits;
-}
-
 static bool sleeps(const struct holtek_chip *chip)
 {
 	return chip->sync->target == HOLTEK_STOPPED;
@@ -24,6 +20,9 @@ static bool sleeps(const struct holtek_chip *chip)
 
 static void apply(const struct pass *pass, struct holtek_chip *chip, phase_fn phase)
 {
+	if (pass->bus && pass->bus != chip->core->bus)
+		return;
+
 	if (takes_part(chip))
 		chip->sync->error = phase(pass, chip);
 }
@@ -238,6 +237,16 @@ static int update(const struct pass *pass, struct holtek_chip *chip)
 	return sleeps(chip) ? 0 : chip->ops->update(chip, pass->scene);
 }
 
+static void prepare_chips(const struct pass *pass)
+{
+	leader_first(pass, prepare);
+}
+
+static void update_chips(const struct pass *pass)
+{
+	leader_first(pass, update);
+}
+
 /* These come in phases of their own, so that they reach all the chips at nearly one time. */
 static int start_effects(const struct pass *pass, struct holtek_chip *chip)
 {
@@ -263,11 +272,15 @@ void holtek_pass_show(const struct pass *pass)
 	leader_first(pass, start_clock);
 	expect_frame(pass);
 
-	leader_first(pass, prepare);
+	/* Without a mask, this phase has no RAM to send. */
+	if (pass->scene->effects.active & HOLTEK_MASK)
+		holtek_on_each_bus(pass, prepare_chips);
+	else
+		prepare_chips(pass);
 	if (expect_frame(pass))
 		await_frame(pass);
 
-	leader_first(pass, update);
+	holtek_on_each_bus(pass, update_chips);
 
 	for_each_chip(chip, pass) {
 		/* Nothing waits for a picture. */

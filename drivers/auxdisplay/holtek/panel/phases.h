@@ -1,10 +1,28 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What sync.c and phases.c share, and nobody else sees. */
+/* What sync.c, phases.c and buses.c share, and nobody else sees. */
 #ifndef HOLTEK_PHASES_H
 #define HOLTEK_PHASES_H
 
+#include <linux/list.h>
+#include <linux/workqueue.h>
+
 #include "../command/core.h"
 #include "sync.h"
+
+/* One go over some chips. Without a scene, nothing is to be lit. */
+struct pass {
+	struct holtek_chip *const *chips;
+	const struct holtek_scene *scene;
+	const struct device *bus;	/* if not NULL, the chips on other buses are left out */
+};
+
+/* One bus's share of a phase */
+struct holtek_bus_job {
+	struct list_head node;
+	struct work_struct work;
+	struct pass pass;
+	void (*send)(const struct pass *pass);
+};
 
 struct holtek_sync {
 	struct holtek_chip *leader;	/* of a follower, if the panel has one */
@@ -16,6 +34,7 @@ struct holtek_sync {
 	enum holtek_state setup_state;	/* the setup changed, and needs this or less */
 	unsigned int restart;
 	bool check_due;
+	bool retry_due;
 
 	/* How it went */
 	bool tried;			/* in this pass */
@@ -23,14 +42,20 @@ struct holtek_sync {
 	int error;
 	u32 backoff;
 	u64 retry_at;
+
+	struct holtek_bus_job job;	/* used while it is its bus's first chip in a phase */
 };
 
-/* One go over some chips. Without a scene, nothing is to be lit. */
-struct pass {
-	struct holtek_chip *const *chips;
-	const struct holtek_scene *scene;
-};
+static inline bool takes_part(const struct holtek_chip *chip)
+{
+	return chip->sync->tried && !chip->sync->error && !chip->sync->waits;
+}
 
+/* buses.c */
+void holtek_bus_job_init(struct holtek_bus_job *job);
+void holtek_on_each_bus(const struct pass *pass, void (*send)(const struct pass *pass));
+
+/* phases.c */
 void holtek_pass_show(const struct pass *pass);
 void holtek_pass_stop(const struct pass *pass);
 void holtek_pass_check(const struct pass *pass, bool running);

@@ -93,6 +93,39 @@ static bool concerns(const struct holtek_scene *scene, const struct holtek_chip 
 	return !patch || (patch->first < own->end && own->first < patch->end);
 }
 
+/* One pass over the healthy chips and, if @retry, over the failed ones whose retry is due */
+static void show_scene(const struct pass *pass, bool retry)
+{
+	struct holtek_chip *chip;
+
+	set_targets(pass);
+	for_each_chip(chip, pass) {
+		if (chip->sync->error)
+			chip->sync->tried = retry && chip->sync->retry_due;
+		else
+			chip->sync->tried = chip->core->forgotten || concerns(pass->scene, chip);
+		if (chip->sync->tried)
+			chip->sync->error = holtek_supply_on(chip);
+	}
+
+	holtek_pass_show(pass);
+
+	for_each_chip(chip, pass)
+		if (chip->sync->tried)
+			conclude(chip);
+}
+
+static bool on_several_buses(const struct pass *pass)
+{
+	struct holtek_chip *chip;
+
+	for_each_chip(chip, pass)
+		if (chip->core->bus != pass->chips[0]->core->bus)
+			return true;
+
+	return false;
+}
+
 /**
  * holtek_sync() - Make the chips match a scene.
  * @chips: Those of a panel.
@@ -108,26 +141,24 @@ int holtek_sync(struct holtek_chip *const *chips, const struct holtek_scene *sce
 	const struct pass pass = { chips, scene };
 	u64 now = holtek_now();
 	struct holtek_chip *chip;
+	bool retries = false;
 
-	set_targets(&pass);
 	for_each_chip(chip, &pass) {
-		chip->sync->restart |= scene->restart;
-		if (chip->sync->error)
-			chip->sync->tried = force || now >= chip->sync->retry_at;
-		else
-			chip->sync->tried = chip->core->forgotten || concerns(scene, chip);
-		if (chip->sync->tried)
-			chip->sync->error = holtek_supply_on(chip);
+		struct holtek_sync *sync = chip->sync;
+
+		sync->restart |= scene->restart;
+		sync->retry_due = sync->error && (force || now >= sync->retry_at);
+		retries |= sync->retry_due;
 	}
 
-	holtek_pass_show(&pass);
+	/* A retry begins with commands, for which all buses wait, so the healthy chips go first. */
+	if (retries && on_several_buses(&pass))
+		show_scene(&pass, false);
+	show_scene(&pass, true);
 
-	for_each_chip(chip, &pass) {
-		if (chip->sync->tried)
-			conclude(chip);
+	for_each_chip(chip, &pass)
 		if (chip->sync->error)
 			*next = min(*next, chip->sync->retry_at);
-	}
 
 	return first_error(&pass);
 }
@@ -241,6 +272,7 @@ int holtek_sync_probe(struct holtek_chip *chip)
 	if (!chip->sync)
 		return -ENOMEM;
 
+	holtek_bus_job_init(&chip->sync->job);
 	chip->sync->held_role = chip->role;
 	chip->sync->check_due = chip->max_read;
 

@@ -1,0 +1,60 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Runs a phase on all of a panel's buses at the same time. The caller serves one
+ * bus itself, and holds the panel's lock for the work items that serve the others.
+ */
+#include "phases.h"
+
+static void run_job(struct work_struct *work)
+{
+	struct holtek_bus_job *job = container_of(work, struct holtek_bus_job, work);
+
+	job->send(&job->pass);
+}
+
+void holtek_bus_job_init(struct holtek_bus_job *job)
+{
+	INIT_WORK(&job->work, run_job);
+}
+
+static bool has_job(const struct list_head *jobs, const struct device *bus)
+{
+	const struct holtek_bus_job *job;
+
+	list_for_each_entry(job, jobs, node)
+		if (job->pass.bus == bus)
+			return true;
+
+	return false;
+}
+
+/**
+ * holtek_on_each_bus() - Call a function for each bus of a pass, and wait for all the calls.
+ * @pass: Its chips that take no part do not count.
+ * @send: Gets the pass, narrowed to one bus. It may touch only that bus's chips.
+ */
+void holtek_on_each_bus(const struct pass *pass, void (*send)(const struct pass *pass))
+{
+	struct holtek_bus_job *job;
+	struct holtek_chip *chip;
+	LIST_HEAD(jobs);
+
+	for_each_chip(chip, pass) {
+		if (!takes_part(chip) || has_job(&jobs, chip->core->bus))
+			continue;
+
+		job = &chip->sync->job;
+		job->pass = (struct pass){ pass->chips, pass->scene, chip->core->bus };
+		job->send = send;
+		list_add_tail(&job->node, &jobs);
+	}
+
+	list_for_each_entry(job, &jobs, node)
+		if (!list_is_first(&job->node, &jobs))
+			queue_work(system_dfl_wq, &job->work);
+
+	/* A job that no worker has begun is taken back, so a picture never waits for a worker. */
+	list_for_each_entry(job, &jobs, node)
+		if (list_is_first(&job->node, &jobs) || cancel_work_sync(&job->work))
+			send(&job->pass);
+}

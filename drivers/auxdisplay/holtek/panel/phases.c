@@ -303,7 +303,8 @@ void holtek_pass_show(const struct pass *pass)
 static int switch_off(const struct pass *pass, struct holtek_chip *chip)
 {
 	if (chip->sync->target == HOLTEK_DARK)
-		return holtek_chip_set_state(chip, min(chip->core->state, HOLTEK_DARK));
+		return holtek_chip_set_state(chip, min_t(enum holtek_state, chip->core->state,
+							 HOLTEK_DARK));
 
 	return lower(pass, chip);
 }

@@ -47,7 +47,8 @@ static void set_targets(const struct pass *pass)
 	/* A leader with no follower here is taken to have one in another panel. */
 	for_each_chip(chip, pass)
 		if (chip->role == HOLTEK_LEADER && (clock_needed || !followed))
-			chip->sync->target = max(chip->sync->target, HOLTEK_DARK);
+			chip->sync->target = max_t(enum holtek_state, chip->sync->target,
+						   HOLTEK_DARK);
 }
 
 /* Back off from a chip that failed, and say so once. */
@@ -310,7 +311,7 @@ void holtek_sync_set_role(struct holtek_chip *chip, enum holtek_role role,
 void holtek_sync_redo_dark(struct holtek_chip *chip)
 {
 	holtek_forget(chip);
-	chip->sync->setup_state = min(chip->sync->setup_state, HOLTEK_DARK);
+	chip->sync->setup_state = min_t(enum holtek_state, chip->sync->setup_state, HOLTEK_DARK);
 }
 
 /* Have the chip run in the dark until the next sync. */

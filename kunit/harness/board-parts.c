@@ -31,7 +31,7 @@ const struct board_part *board_part(const char *name)
 	return NULL;
 }
 
-const void *board_all_parts(const void *prev, char *desc)
+const void *board_next_part(const void *prev, char *desc)
 {
 	const struct board_part *part = prev;
 
@@ -43,45 +43,50 @@ const void *board_all_parts(const void *prev, char *desc)
 	return part;
 }
 
+BOARD_GENERATOR(board_all_parts)
+{
+	return board_next_part(prev, desc);
+}
+
 /* The next part of one of the @families, on one of the @buses */
 static const void *next_part(const void *prev, char *desc, unsigned int families,
 			     unsigned int buses)
 {
 	const struct board_part *part = prev;
 
-	while ((part = board_all_parts(part, desc)))
+	while ((part = board_next_part(part, desc)))
 		if (families & BIT(part->family) && buses & (part->i2c_address ? ON_I2C : ON_SPI))
 			break;
 
 	return part;
 }
 
-const void *board_spi_parts(const void *prev, char *desc)
+BOARD_GENERATOR(board_spi_parts)
 {
 	return next_part(prev, desc, ANY, ON_SPI);
 }
 
-const void *board_i2c_parts(const void *prev, char *desc)
+BOARD_GENERATOR(board_i2c_parts)
 {
 	return next_part(prev, desc, ANY, ON_I2C);
 }
 
-const void *board_ht163x_parts(const void *prev, char *desc)
+BOARD_GENERATOR(board_ht163x_parts)
 {
 	return next_part(prev, desc, BIT(BOARD_HT1632) | BIT(BOARD_HT1635), ANY);
 }
 
-const void *board_gray_parts(const void *prev, char *desc)
+BOARD_GENERATOR(board_gray_parts)
 {
 	return next_part(prev, desc, BIT(BOARD_HT16D31) | BIT(BOARD_HT16D35), ANY);
 }
 
-const void *board_ht16d31_parts(const void *prev, char *desc)
+BOARD_GENERATOR(board_ht16d31_parts)
 {
 	return next_part(prev, desc, BIT(BOARD_HT16D31), ANY);
 }
 
-const void *board_ht16d35_parts(const void *prev, char *desc)
+BOARD_GENERATOR(board_ht16d35_parts)
 {
 	return next_part(prev, desc, BIT(BOARD_HT16D35), ANY);
 }

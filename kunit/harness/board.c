@@ -379,7 +379,7 @@ void board_claim(struct board_chip *first, struct board_chip *tile)
 	first->chips[first->nr_chips++] = tile;
 
 	for (unsigned int i = 0; i < count; i++)
-		refs[i].node = &first->chips[i + 1]->node;
+		refs[i] = SOFTWARE_NODE_REFERENCE(&first->chips[i + 1]->node);
 	board_property(first, PROPERTY_ENTRY_REF_ARRAY_LEN("holtek,tiles", refs, count));
 }
 

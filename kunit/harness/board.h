@@ -46,13 +46,18 @@ extern const struct board_part board_parts[];
 const struct board_part *board_part(const char *name);
 
 /* Generators for KUNIT_CASE_PARAM(), which give a struct board_part */
-const void *board_all_parts(const void *prev, char *desc);
-const void *board_spi_parts(const void *prev, char *desc);
-const void *board_i2c_parts(const void *prev, char *desc);
-const void *board_ht163x_parts(const void *prev, char *desc);
-const void *board_gray_parts(const void *prev, char *desc);
-const void *board_ht16d31_parts(const void *prev, char *desc);
-const void *board_ht16d35_parts(const void *prev, char *desc);
+#ifndef BOARD_GENERATOR
+#define BOARD_GENERATOR(name) const void *name(struct kunit *test, const void *prev, char *desc)
+#endif
+
+const void *board_next_part(const void *prev, char *desc);
+BOARD_GENERATOR(board_all_parts);
+BOARD_GENERATOR(board_spi_parts);
+BOARD_GENERATOR(board_i2c_parts);
+BOARD_GENERATOR(board_ht163x_parts);
+BOARD_GENERATOR(board_gray_parts);
+BOARD_GENERATOR(board_ht16d31_parts);
+BOARD_GENERATOR(board_ht16d35_parts);
 
 #define BOARD_CASE(test_case)	KUNIT_CASE_PARAM(test_case, board_all_parts)
 

@@ -8,7 +8,7 @@
 
 #define STATE_BYTES	256
 
-const void *faults_families(const void *prev, char *desc)
+BOARD_GENERATOR(faults_families)
 {
 	static const char *const names[] = { "ht1632d", "ht1635d", "ht16d31a", "ht16d35b", NULL };
 	const struct board_part *part = prev;

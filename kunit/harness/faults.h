@@ -17,7 +17,7 @@
 	for (struct board_chip **__at = (panel)->chips; ((chip) = *__at); __at++)
 
 /* One part of each family, for slow cases that are about the core and not the chip */
-const void *faults_families(const void *prev, char *desc);
+BOARD_GENERATOR(faults_families);
 #define FAULTS_FAMILY_CASE(test_case)	KUNIT_CASE_PARAM(test_case, faults_families)
 
 /* A panel of @count chips of the test's part, from left to right, not yet bound */

@@ -8,14 +8,14 @@
 
 static const struct board_part tiled = { "tiled" }, colour = { "colour" };
 
-const void *sign_panels(const void *prev, char *desc)
+BOARD_GENERATOR(sign_panels)
 {
 	const struct board_part *part;
 
 	if (prev == &colour)
 		return NULL;
 
-	part = prev == &tiled ? &colour : board_all_parts(prev, desc) ?: &tiled;
+	part = prev == &tiled ? &colour : board_next_part(prev, desc) ?: &tiled;
 	strscpy(desc, part->name, KUNIT_PARAM_DESC_SIZE);
 	return part;
 }

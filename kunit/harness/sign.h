@@ -38,7 +38,7 @@ struct sign {
 };
 
 /* Every part alone, then "tiled" and "colour"; the parameter is for sign_board(). */
-const void *sign_panels(const void *prev, char *desc);
+BOARD_GENERATOR(sign_panels);
 #define SIGN_CASE(test_case)	KUNIT_CASE_PARAM(test_case, sign_panels)
 struct board_chip *sign_board(struct kunit *test, const struct board_part *part);
 

@@ -254,7 +254,7 @@ static void a_late_refusal_is_no_limit(struct kunit *test)
 }
 
 /* One part with long bursts for each wire format that splits them in a way of its own */
-static const void *long_bursts(const void *prev, char *desc)
+static BOARD_GENERATOR(long_bursts)
 {
 	const char *name = prev ? "ht16d35b" : "ht1632d";
 

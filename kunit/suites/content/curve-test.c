@@ -8,7 +8,7 @@
 #include "../../harness/sign.h"
 
 /* For x = v / 255 and y = (g + 0.5) / 255, y <= x ^ 2.2 if (y / x ^ 2) ^ 5 <= x. */
-static u8 gamma(u8 v)
+static u8 gamma_curve(u8 v)
 {
 	unsigned int g;
 
@@ -30,7 +30,7 @@ static u8 *curved(struct board_chip *chip, const u8 *bytes, size_t len)
 	u8 *result = board_alloc(chip->test, len);
 
 	for (size_t i = 0; i < len; i++)
-		result[i] = two_levels ? bytes[i] : gamma(bytes[i]);
+		result[i] = two_levels ? bytes[i] : gamma_curve(bytes[i]);
 
 	return result;
 }
@@ -40,7 +40,7 @@ static void every_byte_follows_it(struct kunit *test)
 	struct board_chip *chip = board_start(test, board_part("ht16d31b"));
 	u8 *frame = board_blank_frame(chip);
 
-	KUNIT_ASSERT_EQ(test, gamma(128), 56);
+	KUNIT_ASSERT_EQ(test, gamma_curve(128), 56);
 	BOARD_SET(chip, "frame_curve", "gamma");
 	for (unsigned int first = 0; first < 256; first += 72) {
 		for (unsigned int i = 0; i < 72; i++)

@@ -37,17 +37,17 @@ static const void *next_wiring(const struct wiring *prev, char *desc, unsigned i
 	return next;
 }
 
-static const void *readable(const void *prev, char *desc)
+static BOARD_GENERATOR(readable)
 {
 	return next_wiring(prev, desc, ARRAY_SIZE(wirings));
 }
 
-static const void *thermometers(const void *prev, char *desc)
+static BOARD_GENERATOR(thermometers)
 {
 	return next_wiring(prev, desc, THERMOMETERS);
 }
 
-static const void *led_testers(const void *prev, char *desc)
+static BOARD_GENERATOR(led_testers)
 {
 	return next_wiring(prev, desc, LED_TESTERS);
 }

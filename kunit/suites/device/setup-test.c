@@ -2,12 +2,12 @@
 /* The properties of a single chip. */
 #include "../../harness/board.h"
 
-static const void *all_but_ht16d31(const void *prev, char *desc)
+static BOARD_GENERATOR(all_but_ht16d31)
 {
 	const struct board_part *part = prev;
 
 	do {
-		part = board_all_parts(part, desc);
+		part = board_next_part(part, desc);
 	} while (part && part->family == BOARD_HT16D31);
 
 	return part;

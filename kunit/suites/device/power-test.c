@@ -438,6 +438,24 @@ static void a_probe_finds_the_chips_lit(struct kunit *test)
 	BOARD_EXPECT_DARK(panel);
 }
 
+/* The board has no switches, so a follower that cannot be reached stays lit through the sleep. */
+static void a_leader_keeps_running_for_a_lost_follower(struct kunit *test)
+{
+	struct board_chip *chip, *panel = board_up(faults_panel(test, 2, FAULTS_CASCADE));
+	const u8 *frame = faults_paint(panel);
+	const char *state = faults_state(panel);
+
+	faults_kill(panel->chips[1]);
+	faults_for_each_chip(chip, panel)
+		faults_suspend(chip);
+	faults_for_each_chip(chip, panel)
+		faults_resume(chip);
+	KUNIT_EXPECT_TRUE(test, board_state(panel).oscillator);
+
+	faults_heal(panel->chips[1]);
+	KUNIT_EXPECT_STREQ(test, faults_recover(panel, state, frame), "");
+}
+
 static struct kunit_case power_cases[] = {
 	BOARD_CASE(supplies_follow_quick_rebinding),
 	KUNIT_CASE_PARAM(a_failed_probe_switches_the_supplies_off, board_gray_parts),
@@ -458,6 +476,7 @@ static struct kunit_case power_cases[] = {
 	FAULTS_FAMILY_CASE(a_retained_follower_keeps_its_leader_in_another_panel),
 	KUNIT_CASE_PARAM(each_direct_led_has_its_own_say, board_ht16d35_parts),
 	BOARD_CASE(a_probe_finds_the_chips_lit),
+	FAULTS_FAMILY_CASE(a_leader_keeps_running_for_a_lost_follower),
 	{}
 };
 

@@ -98,7 +98,10 @@ void holtek_supply_off(struct holtek_chip *chip)
 
 	all_off(chip->core->supplies);
 	chip->core->powered = false;
-	chip->core->state = HOLTEK_STOPPED;
+
+	/* Without a switch, a leader that was left running for its followers still runs. */
+	if (chip->core->supplies->vdd)
+		chip->core->state = HOLTEK_STOPPED;
 }
 
 int holtek_supply_clock(struct holtek_chip *chip, bool on)

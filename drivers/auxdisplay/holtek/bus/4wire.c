@@ -87,6 +87,19 @@ static bool can_read(struct spi_device *spi)
 	return spi->mode & SPI_3WIRE && holtek_spi_host_is(spi, "holtek,4wire-gpio");
 }
 
+/*
+ * Before each message, holtek,4wire-spi sends a byte in a transfer of its own, and
+ * clocks its shift register once for each select, at four times the rate of WR.
+ */
+static u32 select_cost(struct spi_device *spi)
+{
+	if (!holtek_spi_host_is(spi, "holtek,4wire-spi"))
+		return 0;
+
+	return holtek_transfer_cost(spi->max_speed_hz) +
+	       (BITS_PER_BYTE + spi->controller->num_chipselect / 4) * HOLTEK_CLOCK_COST;
+}
+
 int holtek_4wire_probe(struct spi_device *spi)
 {
 	struct holtek_spi *link;
@@ -97,6 +110,7 @@ int holtek_4wire_probe(struct spi_device *spi)
 
 	link->chip->core->cost = holtek_spi_cost(link, 1);
 	link->chip->core->cost.lost_cells = 1;
+	link->chip->core->cost.header += select_cost(spi);
 
 	return holtek_chip_probe(link->chip, link->max_bytes, can_read(spi) ? HOLTEK_MAX_READ : 0);
 }

@@ -22,9 +22,10 @@ def patterns_for(panel: Panel) -> list[Pattern]:
     last = max(1, panel.height - 1)
 
     def numbered(x: int, y: int) -> bool:
-        return (
-            y % 8 * 4 + x % 8 <= y // 8 * blocks_across + x // 8 and x % 8 < 4
-        )
+        """Block n has n + 1 dots, in lines of four."""
+        block = y // 8 * blocks_across + x // 8
+        dot = y % 8 * 4 + x % 8
+        return x % 8 < 4 and dot <= block
 
     def letter(x: int, y: int) -> bool:
         return y < len(LETTER_F) and x < len(LETTER_F[y])
@@ -48,7 +49,8 @@ def patterns_for(panel: Panel) -> list[Pattern]:
             180 for the bottom right, or 270 for the top right.
             Mirrored: add mirror=horizontal or mirror=vertical."""),
         Pattern("Blocks of 8 x 8, numbered by their dots", numbered, """
-            Boards out of order: swap their chip selects or holtek,origin.
+            Boards out of order: swap their chip selects, or try chain=.
+            Every second row of boards upside down: add chain=snake.
             One board upside down: give it a holtek,tile-rotation."""),
         Pattern("A zigzag", zigzag, """
             Broken or scattered: the board has another wiring.
@@ -69,12 +71,9 @@ def show_patterns(panel: Panel) -> None:
         show(panel, pattern.shape, pattern.color)
         say(f"\n{at + 1} of {len(patterns)}: {pattern.name}\n")
         for y in range(panel.height):
-            say(
-                "  "
-                + "".join(
-                    ".#"[pattern.shape(x, y)] for x in range(panel.width)
-                )
-            )
+            dots = ["#" if pattern.shape(x, y) else "."
+                    for x in range(panel.width)]
+            say("  " + "".join(dots))
         say(textwrap.dedent(pattern.advice) + "\n")
         words = ask("Enter for the next, b to go back, q to quit >")
         if words in (["q"], ["quit"]):

@@ -12,7 +12,9 @@ from ..borrow import plain
 from ..change import content
 from ..panel import Error, Panel
 
-COLORS = ["white", "red", "green", "blue"]
+RGB = {"white": b"\xff\xff\xff", "red": b"\xff\0\0", "green": b"\0\xff\0",
+       "blue": b"\0\0\xff"}
+COLORS = list(RGB)
 
 Shape = Callable[[int, int], bool]
 
@@ -28,9 +30,7 @@ def ask(prompt: str) -> list[str]:
 
 
 def show(panel: Panel, shape: Shape, color: str = "white") -> None:
-    on = b"\xff"
-    if panel.channels == 3:
-        on = bytes(255 * (color in ("white", c)) for c in COLORS[1:])
+    on = RGB[color] if panel.channels == 3 else b"\xff"
     panel["frame"] = b"".join(
         on if shape(x, y) else bytes(len(on))
         for y in range(panel.height) for x in range(panel.width))

@@ -56,6 +56,12 @@ def color_named(word: str) -> str:
     )
 
 
+def part_of(panel: Panel) -> str:
+    if "device/modalias" not in panel:
+        return "PART"
+    return str(re.split("[:,]", panel["device/modalias"])[-1])
+
+
 class Walk:
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
@@ -64,6 +70,10 @@ class Walk:
             for row in range(panel.width)
             for com in range(panel.height)
         ]
+        # The pin of each column. The HT1632D-2 bonds out ROW31 after ROW26.
+        self.pins = list(range(panel.width))
+        if panel.width == 28 and part_of(panel) == "ht1632d-2":
+            self.pins[27] = 31
         # In the order of the answers. None is an output without an LED.
         self.found: dict[tuple[int, int], Optional[Led]] = {}
 
@@ -104,13 +114,9 @@ class Walk:
         if not position or len(words) > 3:
             raise Error(f"The answers are:\n{ANSWERS}")
         colors = [led.color for led in self.found.values() if led]
-        color = (
-            color_named(words[2])
-            if words[2:]
-            else colors[-1]
-            if colors
-            else "white"
-        )
+        color = colors[-1] if colors else "white"
+        if len(words) == 3:
+            color = color_named(words[2])
         led = Led(*position, color)
         if not led.in_range():
             raise Error(f"x and y go up to {MAX_COORDINATE}.")
@@ -125,11 +131,20 @@ class Walk:
         for (row, com), other in self.found.items():
             if other == led:
                 raise Error(
-                    f"ROW {row} COM {com} is there already. On a colour "
-                    "board, name the colour.\nIf that answer was wrong, "
-                    f"type: redo {row} {com}"
+                    f"ROW {self.pins[row]} COM {com} is there already. On a "
+                    "colour board, name the colour.\nIf that answer was "
+                    f"wrong, type: redo {self.pins[row]} {com}"
                 )
         return led
+
+    def forget(self, output: Optional[tuple[int, int]]) -> None:
+        for row, com in self.found:
+            if (self.pins[row], com) == output:
+                del self.found[row, com]
+                return
+        raise Error(
+            "redo takes the ROW and COM of an LED that has its answer."
+        )
 
     def answer(self, row: int, com: int, words: list[str]) -> None:
         if words in ([], ["rest"]):
@@ -146,12 +161,7 @@ class Walk:
                 raise Error("This is the first LED.")
             self.found.popitem()
         elif words[0] == "redo":
-            output = numbers(words[1:])
-            if output is None or output not in self.found:
-                raise Error(
-                    "redo takes the ROW and COM of an LED that has its answer."
-                )
-            del self.found[output]
+            self.forget(numbers(words[1:]))
         else:
             led = self.place(words)
             self.found[row, com] = led
@@ -164,13 +174,8 @@ class Walk:
         while len(self.found) < len(self.outputs):
             row, com = next(at for at in self.outputs if at not in self.found)
             show(self.panel, lambda x, y: (x, y) == (row, com))
-            hint = "".join(
-                f" [{led.x} {led.y} {led.color}]".replace(" white", "")
-                if led
-                else " [-]"
-                for led in self.guess(row, com)
-            )
-            words = ask(f"ROW {row} COM {com}{hint} >")
+            hint = "".join(map(hint_for, self.guess(row, com)))
+            words = ask(f"ROW {self.pins[row]} COM {com}{hint} >")
             if words in (["q"], ["quit"]):
                 return
             try:
@@ -190,10 +195,18 @@ class Walk:
                 for at in range(0, len(leds), 8)
                 for cell in cells_for(leds[at:at + 8])
             ]
-            print(f"\t/* ROW {row} */")
+            print(f"\t/* ROW {self.pins[row]} */")
             for at in range(0, len(cells), 2):
                 print("\t" + " ".join(cells[at:at + 2]))
         print(">;")
+
+
+def hint_for(guess: Optional[Led]) -> str:
+    if guess is None:
+        return " [-]"
+    if guess.color == "white":
+        return f" [{guess.x} {guess.y}]"
+    return f" [{guess.x} {guess.y} {guess.color}]"
 
 
 def cells_for(leds: list[Optional[Led]]) -> list[str]:
@@ -211,8 +224,9 @@ def cells_for(leds: list[Optional[Led]]) -> list[str]:
 def walk_through(panel: Panel, brightness: Optional[int]) -> None:
     if panel.channels == 3 or len(panel["cascade"].split()) > 1:
         raise Error(
-            "the walk needs one chip without an LED map: load it with the "
-            "holtek-spi, holtek-i2c or holtek-gpio overlay"
+            "the walk needs one chip without an LED map: describe it as a "
+            "part, with 'led-panel overlay', or with the overlay holtek-spi, "
+            "holtek-i2c or holtek-gpio"
         )
     walk = Walk(panel)
     try:
@@ -227,3 +241,4 @@ def walk_through(panel: Panel, brightness: Optional[int]) -> None:
         raise Error(
             f"{missing} LEDs have no answer, and are left out of the map"
         )
+    say(f"To use the map: led-panel overlay {part_of(panel)} map=FILE ...")

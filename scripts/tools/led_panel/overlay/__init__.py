@@ -104,7 +104,7 @@ def _boot_lines(loaders: list[boot.Loader], output: str | None,
     for number, loader in enumerate(loaders):
         copy_to, lines = boot.step(loader, name, whole)
         said.append(f"{'Or copy' if number else 'Copy'} {what} to {copy_to}, "
-                    f"and put this into {boot.where(loader)}:")
+                    f"and put this into {boot.where(loader, whole)}:")
         said += [f"    {line}" for line in lines]
     return said
 
@@ -156,6 +156,8 @@ def run(name: str | None, words: list[str], tree: str | None,
     else:
         _write(output, overlay if output.endswith(".dtbo")
                else source.encode())
+    for loader in loaders:
+        changes.warnings += boot.caveats(loader, whole)
     said = [f"led-panel: warning: {text}" for text in changes.warnings]
     print("\n".join(said + _boot_lines(loaders, output, whole)),
           file=sys.stderr)

@@ -5,6 +5,7 @@ from __future__ import annotations
 
 import os
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -74,7 +75,8 @@ def installed(root: Path) -> list[Loader]:
     """The running system's, or else the likely ones."""
     compatible = _read(root / host.RUNNING / "compatible")
     # U-Boot looks for extlinux.conf before it looks for a script.
-    for kind in [PI] * is_pi(root) + [EXTLINUX, ARMBIAN, BEAGLEBONE]:
+    kinds = [EXTLINUX, ARMBIAN, BEAGLEBONE]
+    for kind in [PI, *kinds] if is_pi(root) else kinds:
         for folder in FOLDERS[kind]:
             file = root / folder.lstrip("/") / kind
             if not file.exists():
@@ -141,14 +143,24 @@ def step(loader: Loader, name: str, whole: bool) -> Step:
             EXTLINUX: _for_extlinux}[loader.kind](loader, name, whole)
 
 
-def where(loader: Loader) -> str:
-    """Where in its file the lines go."""
+def where(loader: Loader, whole: bool) -> str:
+    """Where the lines go. Of two lines of a kind, U-Boot takes the first."""
     if loader.kind != EXTLINUX:
         return loader.file
-    place = f"{loader.file}, in the entry that boots"
+    keyword = "fdt or fdtdir" if whole else "fdtoverlays"
+    return f"{loader.file}, in place of the entry's {keyword} line if any"
+
+
+def caveats(loader: Loader, whole: bool) -> Iterator[str]:
+    if loader.kind != EXTLINUX or not loader.text:
+        return
+    if not whole and not loader.setting(r"(?:fdt|devicetree)(?:dir)?[ \t]"):
+        yield (f"U-Boot applies overlays only to a tree that it loads: give "
+               f"{loader.file} an fdt or fdtdir line too")
     if "u-boot-update" in loader.text:
-        place += " (u-boot-update rewrites it: see /etc/default/u-boot)"
-    return place
+        name = "U_BOOT_FDT" if whole else "U_BOOT_FDT_OVERLAYS"
+        yield (f"u-boot-update rewrites {loader.file}: to keep the line, set "
+               f"{name} in /etc/default/u-boot")
 
 
 def advice(root: Path) -> str:
@@ -161,6 +173,6 @@ def advice(root: Path) -> str:
     for loader in installed(root):
         copy_to, lines = step(loader, "sign", whole=False)
         ways.append(f"copy it to {copy_to} and put "
-                    f"{' and '.join(map(repr, lines))} into {where(loader)}")
+                    f"{' and '.join(map(repr, lines))} into {loader.file}")
     return ("Run 'led-panel overlay BOARD bus=BUS --output sign.dtbo', "
             f"{', or '.join(ways)}, and reboot.")

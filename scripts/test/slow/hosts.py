@@ -1,0 +1,61 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""led-panel overlay on each bus of each tree that the standard input names.
+
+It may refuse. It must not crash, nor write an overlay that fails to apply.
+"""
+
+import collections
+import contextlib
+import functools
+import io
+import re
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+
+sys.path.insert(0, "scripts/tools")
+
+from led_panel import Error, overlay  # noqa: E402
+from led_panel.overlay import gpios, host  # noqa: E402
+
+# Reading the same tree for each bus would take most of the time.
+host._read_file = functools.lru_cache(1)(host._read_file)
+outcomes = collections.Counter()
+
+
+def commands(tree):
+    yield [None]
+    found = host.Host(tree, Path("/"))
+    for bus, kind in found.buses.items():
+        yield ["ht1635d" if kind == host.I2C else "ht1632c", f"bus={bus.path}"]
+    for node in gpios.controllers(found)[:1]:
+        yield ["ht1632c", f"wr_pin={node.path}:1", f"data_pin={node.path}:2",
+               f"cs0_pin={node.path}:3"]
+
+
+def attempt(tree, board, words, output):
+    try:
+        with contextlib.redirect_stdout(io.StringIO()), \
+                contextlib.redirect_stderr(io.StringIO()):
+            overlay.run(board, words, tree, board and output)
+    except Error as error:
+        if "does not apply" in str(error):
+            raise
+        cure = str(error).rpartition(": ")[2]
+        return "refused: " + re.sub(r"cs\d+_pin", "csN_pin", cure)
+    return "written" if board else "listed"
+
+
+with tempfile.TemporaryDirectory() as tmp:
+    for tree in sys.stdin.read().splitlines():
+        try:
+            for board, *words in commands(tree):
+                outcomes[attempt(tree, board, words, f"{tmp}/sign.dtb")] += 1
+        except Exception:
+            outcomes["FAILED"] += 1
+            print(tree, traceback.format_exc(), flush=True)
+
+for outcome, count in outcomes.most_common():
+    print(f"{count:6} {outcome}")
+sys.exit("FAILED" in outcomes)

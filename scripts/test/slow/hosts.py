@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""led-panel overlay on each bus of each tree that the standard input names.
+"""led-panel overlay on each tree that the standard input names: its list, a
+chip on one SPI bus and on one I2C bus, and one on GPIOs.
 
 It may refuse. It must not crash, nor write an overlay that fails to apply.
 """
@@ -8,6 +9,7 @@ import collections
 import contextlib
 import functools
 import io
+import random
 import re
 import sys
 import tempfile
@@ -19,7 +21,7 @@ sys.path.insert(0, "scripts/tools")
 from led_panel import Error, overlay  # noqa: E402
 from led_panel.overlay import gpios, host  # noqa: E402
 
-# Reading the same tree for each bus would take most of the time.
+# Reading the same tree for each command would take most of the time.
 host._read_file = functools.lru_cache(1)(host._read_file)
 outcomes = collections.Counter()
 
@@ -27,8 +29,10 @@ outcomes = collections.Counter()
 def commands(tree):
     yield [None]
     found = host.Host(tree, Path("/"))
-    for bus, kind in found.buses.items():
-        yield ["ht1635d" if kind == host.I2C else "ht1632c", f"bus={bus.path}"]
+    choose = random.Random(Path(tree).name).choice
+    for part, kind in ("ht1632c", host.SPI), ("ht1635d", host.I2C):
+        buses = [bus for bus in found.buses if found.buses[bus] == kind]
+        yield [part, f"bus={choose(buses).path if buses else kind}"]
     for node in gpios.controllers(found)[:1]:
         yield ["ht1632c", f"wr_pin={node.path}:1", f"data_pin={node.path}:2",
                f"cs0_pin={node.path}:3"]

@@ -189,8 +189,7 @@ class Changes:
             for node, phandle in self._new_phandles.items()})
         blob = fdt.apply(blob, overlay)
         # To libfdt, the path /spi also means an earlier /spi@1000.
-        nodes = fdt.read(blob).by_path
         for path in self._new_paths:
-            if path not in nodes:
+            if fdt.full_path(blob, path) != path:
                 raise fdt.Refused(f"{path} would land elsewhere")
         return blob

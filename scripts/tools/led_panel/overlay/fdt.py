@@ -133,3 +133,11 @@ def apply(blob: bytes, overlay: bytes) -> bytes:
     buffer = _opened(blob, 2 * len(overlay))
     _checked(_libfdt().fdt_overlay_apply(buffer, _opened(overlay, 0)))
     return _packed(buffer)
+
+
+def full_path(blob: bytes, path: str) -> str:
+    """That of the node which libfdt finds under this path."""
+    library, found = _libfdt(), ctypes.create_string_buffer(4096)
+    node = _checked(library.fdt_path_offset(blob, path.encode("latin-1")))
+    _checked(library.fdt_get_path(blob, node, found, len(found)))
+    return found.value.decode("latin-1")

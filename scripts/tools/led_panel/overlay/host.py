@@ -79,6 +79,16 @@ def _read_booted(root: Path) -> Tree:
         for name in names if OF_ONE_BOOT.fullmatch(name)}))
 
 
+def _kind_of_bus(node: Node) -> str | None:
+    """Pin groups have such names too, but neither of these properties."""
+    if "compatible" in node or "#address-cells" in node:
+        for kind, pattern in NODE_NAMES.items():
+            if (pattern.fullmatch(node.name.partition("@")[0])
+                    or node.compatible == f"{kind}-gpio"):
+                return kind
+    return None
+
+
 class Host:
     def __init__(self, file: str | None, root: Path,
                  whole: bool = False) -> None:
@@ -101,8 +111,7 @@ class Host:
                 self.numbered[alias.replace("gpio", "gpiochip")] = node
         if file is None:
             self._number_as_running(root)
-        self.buses = {node: kind for node in self.tree.root.walk()
-                      if (kind := self._kind_of_bus(node))}
+        self.buses = self._find_buses()
         for name, unit in PI_BUSES.values():
             for bus in self.buses:
                 if bus.name == unit:
@@ -117,17 +126,11 @@ class Host:
                     name = link.parent.name.replace("-", "")
                     self.numbered[name] = self.tree.by_path[path]
 
-    def _kind_of_bus(self, node: Node) -> str | None:
-        is_device = "compatible" in node or "#address-cells" in node
-        for kind, pattern in NODE_NAMES.items():
-            if is_device and pattern.fullmatch(node.name.partition("@")[0]):
-                return kind
-            if f"{kind}-gpio" in node.strings("compatible"):
-                return kind
-        for name, numbered in self.numbered.items():
-            if numbered is node and name[:3] in NODE_NAMES:
-                return name[:3]
-        return None
+    def _find_buses(self) -> dict[Node, str]:
+        by_number = {node: name[:3] for name, node in self.numbered.items()
+                     if name[:3] in NODE_NAMES}
+        return {node: kind for node in self.tree.root.walk()
+                if (kind := _kind_of_bus(node) or by_number.get(node))}
 
     def find(self, name: str) -> Node | None:
         """By its number, or else its label, its alias or its path."""

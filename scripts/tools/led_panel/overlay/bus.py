@@ -10,7 +10,7 @@ from . import gpios
 from .changes import Changes, is_ours, is_spidev
 from .host import I2C, Host
 from .pads import pads_of
-from .source import Block, cells, string
+from .source import cells
 from .tree import Node
 
 FLASH_ONLY = re.compile("qspi|ospi|quadspi|f(lex)?spi|spifc|sfc|-nor|-fiu")
@@ -63,7 +63,7 @@ def _check_pins(changes: Changes, bus: Node) -> None:
         changes.switch_off(user)
 
 
-def switch_on(changes: Changes, bus: Node) -> Block:
+def switch_on(changes: Changes, bus: Node) -> None:
     host = changes.host
     name = host.name(bus)
     if not bus.is_on and not is_absent(bus):
@@ -91,11 +91,9 @@ def switch_on(changes: Changes, bus: Node) -> Block:
         changes.warnings.append(
             f"{name} is made for flash chips, and may not send other messages")
 
-    block = changes.block(bus)
-    block.properties.update({"#address-cells": cells(1),
-                             "#size-cells": cells(0),
-                             "status": string("okay")})
-    return block
+    changes.block(bus).properties.update({"#address-cells": cells(1),
+                                          "#size-cells": cells(0)})
+    changes.switch_on(bus)
 
 
 def make_room(changes: Changes, device: Node, place: str, cure: str) -> None:

@@ -42,6 +42,7 @@ class Changes:
         self.whole = whole
         self.warnings: list[str] = []
         self._fragments: dict[Node, Block] = {}
+        self._switched_on: set[Node] = set()
         self._switched_off: set[Node] = set()
         self._lines: dict[Line, str] = {}
         self._new_phandles: dict[Node, int] = {}
@@ -87,15 +88,23 @@ class Changes:
                     "with a tree that has none")
 
     def is_in_use(self, node: Node) -> bool:
-        """Whether it is on today, and stays so."""
-        return all(each.is_on and each not in self._switched_off
+        """Whether it is on, once the changes so far are made."""
+        return all((each.is_on or each in self._switched_on)
+                   and each not in self._switched_off
                    for each in [node, *node.ancestors()])
+
+    def switch_on(self, node: Node) -> None:
+        self._switched_on.add(node)
+        self.block(node).properties["status"] = string("okay")
 
     def switch_off(self, node: Node) -> None:
         """Its panel's other chips go with it."""
         assert node.parent
         if not self._switched_off.isdisjoint([node, *node.ancestors()]):
             return
+        if (self.is_in_use(node) and not is_spidev(node)
+                and "holtek,tile" not in node):
+            self.warnings.append(f"this switches off {node}")
         self._switched_off.add(node)
         if node in self.host.buses:
             block = self.block(node)

@@ -120,10 +120,15 @@ class Host:
     def _number_as_running(self, root: Path) -> None:
         base = (root / RUNNING).resolve()
         for folder, prefix in DEVICES.items():
-            for link in (root / folder).glob(f"{prefix}[0-9]*/of_node"):
-                path = str(link.resolve()).removeprefix(str(base))
-                if path in self.tree.by_path:
-                    name = link.parent.name.replace("-", "")
+            paths = {
+                link.parent.name: str(link.resolve()).removeprefix(str(base))
+                for link in (root / folder).glob(f"{prefix}[0-9]*/of_node")}
+            for device, path in sorted(paths.items()):
+                # The banks of some GPIO controllers share one node, whose
+                # lines then have other numbers than a bank's.
+                is_alone = list(paths.values()).count(path) == 1
+                if is_alone and path in self.tree.by_path:
+                    name = device.replace("-", "")
                     self.numbered[name] = self.tree.by_path[path]
 
     def _find_buses(self) -> dict[Node, str]:

@@ -75,6 +75,10 @@ def connect(changes: Changes, board: Board, chips: list[Properties],
         raise Error(f"spi-gpio has {MAX_SPI_GPIO_SELECTS} selects at most: "
                     f"ask for {ON_SPI_GPIO[board.name]} instead")
 
+    if "wr_pin" not in given and board.name != "holtek-gpio":
+        changes.warnings.append("without bus=, the board is on GPIOs; for "
+                                "SPI0, give bus=spi0")
+
     wr, data = (11, 10) if board.has_shift_register else (17, 27)
     lines = {"wr_pin": pin(host, given, "wr_pin", wr),
              "data_pin": pin(host, given, "data_pin", data)}

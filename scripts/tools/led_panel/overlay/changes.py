@@ -94,8 +94,10 @@ class Changes:
                    for each in [node, *node.ancestors()])
 
     def switch_on(self, node: Node) -> None:
+        """If it is on, that may be the work of the overlay this replaces."""
         self._switched_on.add(node)
-        self.block(node).properties["status"] = string("okay")
+        if "status" in node:
+            self.block(node).properties["status"] = string("okay")
 
     def switch_off(self, node: Node) -> None:
         """Its panel's other chips go with it."""

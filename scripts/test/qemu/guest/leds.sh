@@ -88,6 +88,10 @@ hung_bus() {
 	returns /guest/fb "$fb" scribble 1
 	returns /guest/fb "$fb" blank 1
 	returns put Text /dev/tty1
+	returns put pattern "$panel/trigger"
+	returns put '0 260 9 260 0 260 0 260' "$panel/hw_pattern"
+	returns put none "$panel/trigger"
+	returns put 9 "$panel/brightness"
 	state $model brightness 20
 
 	free_bus

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh disable=SC2154 # init sets the variables
-# Unbinding, while the other CPU uses the panel. Each user counts its successes.
+# Unbinding and suspend, while the other CPU uses the panel. Each user counts its successes.
 
 # keep NAME COMMAND...
 keep() {
@@ -16,7 +16,8 @@ keep() {
 
 files() {
 	echo 'Wider than any of the panels' >"$1/message" && echo 10 >"$1/scroll_step_ms" &&
-		echo breathe >"$1/fade" && echo xyz >"$1/frame" && echo 5 >"$1/brightness"
+		echo breathe >"$1/fade" && echo xyz >"$1/frame" && echo 5 >"$1/brightness" &&
+		echo 0 >"$1/notices" && echo 'A wide notice' >"$1/notice"
 }
 
 triggers() {
@@ -70,10 +71,77 @@ race() {
 	fails dark "$1"
 }
 
+noise() {
+	head -c 2048 /dev/urandom >"$1/frame" || [ -e "$1/frame" ]
+}
+
+# rebind DEVICE
+rebind() {
+	device=$(realpath "$1")
+	driver=$(realpath "$device/driver")
+	echo "${device##*/}" >"$driver/unbind"
+	echo "${device##*/}" >"$driver/bind"
+}
+
+# The devices sleep and wake, but the machine stays up.
+suspend_devices() {
+	echo devices >/sys/power/pm_test
+	echo 0 >/sys/module/suspend/parameters/pm_test_delay
+	echo freeze >/sys/power/state
+}
+
+# shows_white PANEL MODEL...
+shows_white() {
+	echo off >"$1/fade"
+	echo 0 >"$1/notices"
+	head -c "$(wc -c <"$1/frame")" /dev/zero | tr '\0' '\377' >"$1/frame"
+	shift
+	for model; do
+		[ "$(lit "$model" | sort -u)" = 1 ]
+	done
+}
+
+# wall_race PANEL DEVICE...: each device in turn is unbound, and then all of them sleep.
+wall_race() {
+	wall=$1
+	shift
+	rm -rf /run/won
+	mkdir /run/won
+	touch /run/race
+	trap 'rm -f /run/race; wait' EXIT
+	keep files files "$wall"
+	keep noise noise "$wall"
+	keep neighbour files /sys/class/leds/neighbour
+
+	for path in "$@" "$@"; do
+		rm -f /run/won/*
+		soon all_won 3
+		rebind "$path"
+		suspend_devices
+	done
+	rm /run/race
+	wait
+}
+
+wall_on_spi() {
+	wall_race /sys/class/leds/wall /sys/class/leds/wall/device \
+		/sys/class/leds/wall/device/../../.. /sys/bus/platform/devices/wall-spi
+	shows_white /sys/class/leds/wall wall-pins.64 wall-pins.65 wall-pins.66 wall-pins.67
+	shows_white /sys/class/leds/neighbour wall-pins.8
+}
+
+wall_on_three_buses() {
+	wall_race /sys/class/leds/spread /sys/class/leds/spread/device \
+		/sys/bus/platform/devices/right/i2c-*/*-006c
+	shows_white /sys/class/leds/spread left.6c middle.6c right.6c
+}
+
 # udev would take the CPUs, with a run of its rules for each change of trigger.
 settle
 udevadm control --exit
 check "unbinding races with an I2C panel's users" race i2c1.6c /sys/class/leds/ht16d31b-*
 check "unbinding races with an SPI panel's users, and its pin's" \
 	race spi1.0 "$sign" /sys/class/leds/a-pin
+check "unbinding and suspend race with a wall behind a 74HC164" wall_on_spi
+check "unbinding and suspend race with a wall on three buses" wall_on_three_buses
 /lib/systemd/systemd-udevd --daemon

@@ -80,18 +80,20 @@ def _loaders(host: Host, tree: str | None, root: Path) -> list[boot.Loader]:
 
 def _with_room(changes: Changes, loaders: list[boot.Loader],
                growth: int) -> list[boot.Loader]:
-    """U-Boot spoils the tree if an overlay from extlinux.conf does not fit."""
-    if growth <= boot.EXTLINUX_ROOM:
-        return loaders
-    others = [loader for loader in loaders if loader.kind != boot.EXTLINUX]
-    why = (f"this overlay adds {growth} bytes to the tree, and extlinux.conf "
-           f"has room for {boot.EXTLINUX_ROOM}: there, ask for the whole "
-           "tree, with --output NAME.dtb")
-    if not others:
-        raise Error(why)
-    if others != loaders:
-        changes.warnings.append(why)
-    return others
+    """From extlinux.conf, an overlay that does not fit spoils the tree."""
+    roomy = []
+    for loader in loaders:
+        room = boot.ROOM.get(loader.kind, growth)
+        if growth <= room:
+            roomy.append(loader)
+            continue
+        changes.warnings.append(
+            f"this overlay adds {growth} bytes to the tree, and {loader.kind} "
+            f"has room for {room}: ask for the whole tree, with --output "
+            "NAME.dtb")
+    if not roomy:
+        raise Error(changes.warnings[-1])
+    return roomy
 
 
 def _boot_lines(loaders: list[boot.Loader], output: str | None,

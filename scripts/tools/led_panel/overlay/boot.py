@@ -18,8 +18,8 @@ FOLDERS = {PI: ["/boot/firmware", "/boot"],
            ARMBIAN: ["/boot"],
            BEAGLEBONE: ["/boot"],
            EXTLINUX: ["/boot/extlinux", "/boot/firmware/extlinux"]}
-# What U-Boot adds to a tree's size before each of extlinux.conf's overlays
-EXTLINUX_ROOM = 8192
+# The bytes by which U-Boot, and Armbian's script, let an overlay grow a tree
+ROOM = {EXTLINUX: 8192, ARMBIAN: 65536}
 
 
 class Loader(NamedTuple):
@@ -152,13 +152,18 @@ def where(loader: Loader, whole: bool) -> str:
 
 
 def caveats(loader: Loader, whole: bool) -> Iterator[str]:
-    if loader.kind != EXTLINUX or not loader.text:
+    if not loader.text:
+        return
+    if whole and loader.kind in (ARMBIAN, BEAGLEBONE):
+        yield ("each kernel has its own folder of trees: after an update, "
+               "write this tree again before you reboot")
+    if loader.kind != EXTLINUX:
         return
     if not whole and not loader.setting(r"(?:fdt|devicetree)(?:dir)?[ \t]"):
         yield (f"U-Boot applies overlays only to a tree that it loads: give "
                f"{loader.file} an fdt or fdtdir line too")
     if "u-boot-update" in loader.text:
-        name = "U_BOOT_FDT" if whole else "U_BOOT_FDT_OVERLAYS"
+        name = "U_BOOT_FDT" if whole else "U_BOOT_FDT_OVERLAYS_DIR"
         yield (f"u-boot-update rewrites {loader.file}: to keep the line, set "
                f"{name} in /etc/default/u-boot")
 

@@ -30,7 +30,7 @@ static u16 header(unsigned int id, const void *reg)
 	return FIELD_PREP(HEADER_ID, id) | (get_unaligned_be16(reg) & HEADER_ADDRESS);
 }
 
-/* The header is two bits over a byte, so the data's last two bits are not sent. */
+/* A RAM write's header has 10 bits. To end on a byte, the data's last two bits are left out. */
 static int wire4_gather(void *context, const void *reg, size_t reg_len, const void *data,
 			size_t len)
 {
@@ -81,7 +81,7 @@ static const struct regmap_bus wire4_bus = {
 	.read = wire4_read,
 };
 
-/* Answers come on a second clock, RD, which no other controller has. */
+/* The chip answers on a second clock, RD, which only holtek,4wire-gpio drives. */
 static bool can_read(struct spi_device *spi)
 {
 	return spi->mode & SPI_3WIRE && holtek_spi_host_is(spi, "holtek,4wire-gpio");

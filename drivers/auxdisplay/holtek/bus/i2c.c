@@ -53,7 +53,7 @@ static int i2c_link_gather(void *context, const void *reg, size_t reg_len, const
 	len = holtek_command_encode(link->tx, reg, data, len);
 	ret = link->smbus ? smbus_write(link->client, link->tx, len) : transfer(link, len, 0);
 
-	/* regmap takes this one error as a request to try again another way. */
+	/* On -ENOTSUPP, regmap would send the same transaction a second time. */
 	return ret == -ENOTSUPP ? -EOPNOTSUPP : ret;
 }
 
@@ -168,7 +168,7 @@ int holtek_i2c_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	/* A client cannot slow its bus down, so all that it can do is say so. */
+	/* A client cannot slow its bus down. */
 	if (hz > I2C_MAX_FAST_MODE_FREQ)
 		dev_warn(dev, "the bus runs at %u Hz, but the chip is made for %u Hz\n", hz,
 			 I2C_MAX_FAST_MODE_FREQ);

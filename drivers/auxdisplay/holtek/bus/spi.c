@@ -6,10 +6,10 @@
 
 #include "spi.h"
 
-/* An answer takes up to 350 ns to settle. */
+/* The chip's output takes up to 350 ns to settle. */
 #define MAX_READ_HZ	1000000U
 
-/* In one message. They fit in 4 KiB; one for each byte of an HT16D35's RAM would take 32. */
+/* The most in a message: 4 KiB. A transfer for each byte of an HT16D35's RAM would take 32 KiB. */
 #define MAX_TRANSFERS	30
 
 /* Each transfer is set up whole: the core and the controller leave marks in it, errors too. */
@@ -44,7 +44,7 @@ int holtek_spi_transfer(struct holtek_spi *link, size_t tx_len, size_t rx_len)
 
 	ret = spi_sync(link->spi, &msg);
 
-	/* regmap takes this one error as a request to try again another way. */
+	/* On -ENOTSUPP, regmap would send the same transaction a second time. */
 	return ret == -ENOTSUPP ? -EOPNOTSUPP : ret;
 }
 
@@ -85,7 +85,7 @@ static int configure(struct spi_device *spi, u32 max_hz, unsigned int gap_ns, un
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, max_hz);
 	lengthen(&spi->word_delay, gap_ns);
 
-	/* Controllers that time the chip select themselves differ in the units they take. */
+	/* A controller that times the chip select itself may refuse nanoseconds, so skip it. */
 	if (!ctlr->set_cs_timing) {
 		lengthen(&spi->cs_setup, cs_ns);
 		lengthen(&spi->cs_inactive, cs_ns);
@@ -190,7 +190,7 @@ struct holtek_spi *holtek_spi_create(struct spi_device *spi, const struct regmap
 	return ret ? ERR_PTR(ret) : link;
 }
 
-/* Where a burst may need several transfers, each of its bytes bears a share of one. */
+/* If a burst can take several transfers, their cost is spread over its bytes. */
 struct holtek_cost holtek_spi_cost(const struct holtek_spi *link, unsigned int header_bytes)
 {
 	u32 transfer = holtek_transfer_cost(link->spi->max_speed_hz);

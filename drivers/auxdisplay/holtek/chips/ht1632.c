@@ -5,7 +5,7 @@
 #define HT1632_COM_16		0x04
 #define HT1632_FIRST_LEADER	0x14
 
-/* Eight of these are either ROW24 to ROW31 or COM8 to COM15. */
+/* The ROW and COM pins together. Eight pins are either ROW24 to ROW31 or COM8 to COM15. */
 #define HT1632_PINS		40
 
 /* The HT1632D-2 has the whole RAM, with fewer ROWs bonded out. */
@@ -31,8 +31,8 @@ static int ht1632_setup(struct holtek_chip *chip, bool binary, bool stopped)
 		role |= HT163X_EXTERNAL_CLOCK;
 
 	/*
-	 * Only this makes the first HT1632, on early Sure boards, a leader again.
-	 * Later ones follow for a moment, so it must not reach one that runs.
+	 * The first HT1632, on early Sure boards, needs 14h to become a leader.
+	 * To later parts 14h means "follower", so it is sent only while they are stopped.
 	 */
 	if (stopped && chip->role != HOLTEK_FOLLOWER)
 		ret = holtek_write(chip, HT163X_ROLE, HT1632_FIRST_LEADER);

@@ -87,13 +87,16 @@ static int ht1635d_check(struct holtek_chip *chip)
 	       ht1635d_verify(chip, 0, &pattern, 1);
 }
 
-/* One command starts both oscillator and display, so see whether the picture is still there. */
+/*
+ * One command sets both the oscillator and the display. Read a sample of the RAM,
+ * to keep a healthy chip lit and one that lost its power dark.
+ */
 static int ht1635d_revive(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
 	const u8 *held = to_ht163x(chip)->ram.held, *lit = memchr_inv(held, 0, HT1635_ROWS);
 	int ret = -ENODEV;
 
-	/* A stopped chip may answer with zeros, and a blank one can go dark unseen. */
+	/* The sample has a lit LED, as a stopped chip may read zeros. A blank chip can go dark. */
 	if (lit) {
 		unsigned int row = min_t(size_t, lit - held, HT1635_ROWS - HT1635D_SAMPLE);
 

@@ -32,7 +32,7 @@ int ht163x_init(struct holtek_chip *chip, unsigned int ram_rows)
 }
 EXPORT_SYMBOL_NS_GPL(ht163x_init, "HOLTEK_PANEL");
 
-/* Only RAM can be read. A write needs a second byte to complete the first. */
+/* Only RAM can be read. The bus drops a write's last two bits, so a second byte follows. */
 int ht163x_check(struct holtek_chip *chip)
 {
 	static const u8 pattern[] = { 0x4b, 0x00 };

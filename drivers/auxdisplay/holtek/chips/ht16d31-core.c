@@ -75,9 +75,10 @@ static int read_byte(struct holtek_chip *chip, u8 opcode, unsigned int index)
 static int ht16d31_check(struct holtek_chip *chip)
 {
 	static const u8 patterns[] = { 0x09, 0x06 };
-	bool far = chip->max_read > STATUS_DELAY + 1, bare = true, with_dummy = true;
-	unsigned int at = far ? STATUS_DELAY : STATUS_CURRENT;
-	u8 opcode = far ? HT16D31_MOVIE_DELAY : HT16D31_CURRENT;
+	bool reads_delay = chip->max_read > STATUS_DELAY + 1;
+	unsigned int at = reads_delay ? STATUS_DELAY : STATUS_CURRENT;
+	u8 opcode = reads_delay ? HT16D31_MOVIE_DELAY : HT16D31_CURRENT;
+	bool without_dummy = true, with_dummy = true;
 	u8 status[STATUS_DELAY + 2];
 	int ret;
 
@@ -91,12 +92,14 @@ static int ht16d31_check(struct holtek_chip *chip)
 		if (ret)
 			return ret;
 
-		bare &= (status[at] & 0xf) == patterns[i];
-		with_dummy &= (status[at + 1] & 0xf) == patterns[i];
+		if ((status[at] & 0xf) != patterns[i])
+			without_dummy = false;
+		if ((status[at + 1] & 0xf) != patterns[i])
+			with_dummy = false;
 	}
 
 	to_ht16d31(chip)->dummy = with_dummy;
-	return bare || with_dummy ? 0 : -ENODEV;
+	return without_dummy || with_dummy ? 0 : -ENODEV;
 }
 
 static int ht16d31_setup(struct holtek_chip *chip, bool binary, bool stopped)
@@ -123,7 +126,7 @@ static int ht16d31_set_state(struct holtek_chip *chip, enum holtek_state state)
 	bool starts = holtek_chip_in_standby(chip) && state != HOLTEK_STOPPED;
 	int ret = 0;
 
-	/* This would also start a chip that was reset unnoticed, with too much current. */
+	/* If the chip was reset unnoticed, its current is now above the board's limit. */
 	if (starts && chip->drive.limit < RESET_CURRENT_STEP * STEP_MICROAMP)
 		ret = holtek_rewrite(chip, HT16D31_CURRENT, chip->drive.step - 1) ?:
 		      holtek_rewrite(chip, HT16D31_MODE, MODE_THERMAL_AUTO);
@@ -156,7 +159,7 @@ static int ht16d31_revive(struct holtek_chip *chip, const struct holtek_scene *s
 }
 
 /* The two pages may share one on/off RAM and one fade RAM, so a write may change both. */
-static void doubt_other(struct holtek_ram *pages, unsigned int page)
+static void forget_other_page(struct holtek_ram *pages, unsigned int page)
 {
 	if (!pages[page].epoch ||
 	    memcmp(pages[0].held, pages[1].held, pages[page].layout.cells))
@@ -168,7 +171,7 @@ static int write_on_off(struct holtek_chip *chip, unsigned int page, const u8 *m
 	struct holtek_ram *pages = to_ht16d31(chip)->on_off;
 	int ret = holtek_ram_mask(chip, &pages[page], mask);
 
-	doubt_other(pages, page);
+	forget_other_page(pages, page);
 	return ret;
 }
 
@@ -192,7 +195,7 @@ static int update_page(struct holtek_chip *chip, const struct holtek_scene *scen
 		return ret;
 
 	ret = holtek_ram_fade_map(chip, &priv->fade[page], scene->fade_map);
-	doubt_other(priv->fade, page);
+	forget_other_page(priv->fade, page);
 	return ret;
 }
 
@@ -208,7 +211,7 @@ static unsigned long pages_of(struct holtek_chip *chip, const struct holtek_scen
 	return BIT(to_ht16d31(chip)->page);
 }
 
-/* A mask comes before the picture and goes after it, so nothing hidden shows. */
+/* A mask is set before the picture changes and lifted afterwards, so nothing hidden shows. */
 static int ht16d31_prepare(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
 	unsigned long pages = scene->effects.active & HOLTEK_MASK ? pages_of(chip, scene) : 0;

@@ -208,7 +208,7 @@ int ht16d31_run(struct holtek_chip *chip, const struct holtek_scene *scene, unsi
 {
 	int ret;
 
-	/* Those that stop go first, as a scroll must run alone. */
+	/* A scroll must run alone, so it is the first effect to stop and the last to start. */
 	ret = active & HOLTEK_SCROLL ? 0 : holtek_write(chip, HT16D31_SCROLL, 0);
 	if (ret)
 		return ret;

@@ -159,8 +159,9 @@ static int ht16d35_revive(struct holtek_chip *chip, const struct holtek_scene *s
 }
 
 /*
- * A mask comes a frame before the picture and goes after it, so nothing hidden
- * shows. The maps, which must not meet a mask or a scroll, do the opposite.
+ * A mask is set a frame before the picture changes and lifted afterwards, so nothing
+ * hidden shows. The ROW and COM maps must not meet a mask or a scroll, so they are
+ * switched off here and on after the picture.
  */
 static int ht16d35_prepare(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
@@ -207,7 +208,7 @@ static int ht16d35_update(struct holtek_chip *chip, const struct holtek_scene *s
 
 static int ht16d35_dim(struct holtek_chip *chip, unsigned int level)
 {
-	/* Of the ways to darken the matrix, only this one is known to spare the direct pins. */
+	/* Only the COM enables are known to darken the matrix and leave the direct pins lit. */
 	if (!level && chip->matrix_rows < ROWS)
 		return holtek_write(chip, HT16D35_COM_ENABLE, 0);
 

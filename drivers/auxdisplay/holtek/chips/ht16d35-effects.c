@@ -101,11 +101,11 @@ bool ht16d35_can_run(const struct holtek_chip *chip, const struct holtek_effects
 		return active == HOLTEK_SCROLL && !cascaded && !remapped &&
 		       program_scroll(chip, effects, program);
 
-	/* It does not say whether the mask and the pixels' fades come before the maps or after. */
+	/* The datasheet leaves open whether a mask or a fade map acts before the maps or after. */
 	if ((dots || active & HOLTEK_MASK) && (binary || remapped))
 		return false;
 
-	/* It advises against changing the pixels' fades in a cascade. */
+	/* The datasheet advises against changing the pixels' fades in a cascade. */
 	if (dots && cascaded)
 		return false;
 
@@ -118,7 +118,7 @@ int ht16d35_run(struct holtek_chip *chip, const struct holtek_scene *scene, unsi
 	u8 fade = active & HOLTEK_FADE ? program->fade[0] : 0;
 	int ret = 0;
 
-	/* Those that stop go first, as a scroll must run alone. */
+	/* A scroll must run alone, so it is the first effect to stop and the last to start. */
 	if (!(active & HOLTEK_SCROLL))
 		ret = holtek_write(chip, HT16D35_SCROLL, 0);
 	if (!ret && fade == MODE_BLINK)

@@ -7,10 +7,10 @@
 
 /* Short enough that a chip driver may multiply it by 64 */
 #define MAX_TIME_US	(U32_MAX / 64)
-/* No clock that shows a picture is slower. */
+/* With a longer frame than this, a chip shows no usable picture. */
 #define MAX_FRAME_US	2000000U
 
-/* A command that fails may have arrived, so what is known allows for both. */
+/* A command that fails may still have arrived, so the recorded state allows for either case. */
 int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state)
 {
 	int ret;
@@ -29,7 +29,7 @@ int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state)
 	chip->core->state = state;
 	chip->core->maybe_lit = state == HOLTEK_LIT;
 
-	/* Nothing else stops a chip that is clocked from outside. */
+	/* A chip with an external clock stops only when that clock does. */
 	return holtek_supply_clock(chip, state != HOLTEK_STOPPED);
 }
 EXPORT_SYMBOL_NS_GPL(holtek_chip_set_state, "HOLTEK_PANEL");
@@ -54,7 +54,7 @@ int holtek_chip_reset(struct holtek_chip *chip)
 	holtek_forget(chip);
 	chip->core->state = HOLTEK_STOPPED;
 
-	/* Not every SMBus adapter can send a lone byte, and all is set anyway. */
+	/* Some SMBus adapters cannot send a lone byte. Every register is written next anyway. */
 	if (ret && ret != -EOPNOTSUPP)
 		return ret;
 

@@ -12,7 +12,7 @@
 
 struct holtek_chip;
 
-/* In the order in which chips are given them */
+/* Followers are set up first, and the leader last. */
 enum holtek_role {
 	HOLTEK_FOLLOWER,
 	HOLTEK_STANDALONE,
@@ -39,12 +39,11 @@ struct holtek_program {
  * @check: Returns -ENODEV unless a readable chip answers as it should. The chip
  *	has just been reset. It runs with its display off if it has no reset
  *	command, or has failed this check once while it was stopped.
- * @setup: Sends the wiring, the role and the mode. What may not change while
- *	the chip runs differs from last time only if it is @stopped, or, for
- *	the mode, dark.
+ * @setup: Sends the wiring, the role and the mode. The role changes only while
+ *	the chip is @stopped, and the mode only while its display is off.
  * @set_state: Switches the oscillator and the display.
- * @revive: For a chip that should be lit, but may have lost its power: starts
- *	the oscillator, and neither darkens the one nor shows the other's noise.
+ * @revive: Starts the oscillator of a chip that should be lit, but may have lost
+ *	its power. A healthy chip must not flicker, and a reset one must not show noise.
  * @prepare: (*) Sends what must be in force before the picture changes.
  * @update: Sends the RAM, and whatever else may change at any time. The
  *	oscillator runs.
@@ -133,7 +132,7 @@ struct holtek_chip {
 	u8 scroll[HOLTEK_DIRECTIONS];	/* the chip's direction for the panel's, if any fits */
 	struct holtek_program program;
 
-	/* Each is open only to its owner. */
+	/* Private to command/, to panel/member.c and to panel/sync.c */
 	struct holtek_core *core;
 	struct holtek_member *member;
 	struct holtek_sync *sync;

@@ -64,7 +64,7 @@ void holtek_sleep_until(u64 time)
 		usleep_range(time - now + 1, time - now + SLACK_US);
 }
 
-/* Waiting only now lets the chips of a panel rest at the same time. */
+/* A chip's rest is awaited before its next transaction, so a panel's chips rest together. */
 static struct regmap *begin(struct holtek_chip *chip)
 {
 	holtek_sleep_until(chip->core->rests_until);
@@ -103,7 +103,11 @@ int holtek_send(struct holtek_chip *chip, unsigned int reg, const u8 *data, size
 {
 	static const u8 none;
 
-	return regmap_noinc_write(begin(chip), reg, data ?: &none, len ?: 1);
+	/* regmap refuses an empty write. holtek_command_encode() drops this byte again. */
+	if (!len)
+		return regmap_noinc_write(begin(chip), reg, &none, 1);
+
+	return regmap_noinc_write(begin(chip), reg, data, len);
 }
 EXPORT_SYMBOL_NS_GPL(holtek_send, "HOLTEK_PANEL");
 
@@ -120,7 +124,7 @@ int holtek_receive(struct holtek_chip *chip, unsigned int reg, u8 *data, size_t 
 }
 EXPORT_SYMBOL_NS_GPL(holtek_receive, "HOLTEK_PANEL");
 
-/* Know nothing of the chip's registers and RAM, so that all are sent again. */
+/* Drop the copies of the chip's registers and RAMs, so that everything is sent again. */
 void holtek_forget(struct holtek_chip *chip)
 {
 	regcache_drop_region(chip->core->regmap, 0, HOLTEK_CACHED_MAX);

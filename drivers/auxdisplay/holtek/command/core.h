@@ -36,10 +36,10 @@ struct holtek_core {
 	unsigned long timing_hz;	/* the rate of its own clock, or of its leader's */
 	bool powered;
 	bool reset_due;
-	enum holtek_state state;	/* at least this, unless it was reset */
+	enum holtek_state state;	/* the lowest state that it can be in, barring a reset */
 	bool maybe_lit;
-	u64 epoch;
-	bool forgotten;
+	u64 epoch;			/* rises when the RAMs' contents become unknown */
+	bool forgotten;			/* everything is to be sent again */
 	bool sent;			/* set by each transaction */
 	u64 rests_until;		/* after power-on or a reset */
 
@@ -58,23 +58,28 @@ static inline u64 holtek_now(void)
 	return ktime_to_us(ktime_get());
 }
 
+/* chip.c */
 struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_part *part);
 int holtek_chip_reset(struct holtek_chip *chip);
 u32 holtek_chip_frame_time(const struct holtek_chip *chip);
 
+/* command.c */
 int holtek_command_init(struct holtek_chip *chip, const struct regmap_bus *bus, void *context);
 size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t len);
 void holtek_forget(struct holtek_chip *chip);
 void holtek_sleep_until(u64 time);
 
+/* properties.c */
 extern const char *const holtek_role_names[];
 int holtek_read_word(struct holtek_chip *chip, const char *name, const char *const *words,
 		     int index);
 int holtek_properties_read(struct holtek_chip *chip);
 
+/* current.c */
 u32 holtek_current_get(const struct holtek_chip *chip);
 int holtek_current_set(struct holtek_chip *chip, u32 microamp);
 
+/* supply.c */
 int holtek_supply_init(struct holtek_chip *chip);
 int holtek_supply_on(struct holtek_chip *chip);
 void holtek_supply_off(struct holtek_chip *chip);

@@ -24,7 +24,7 @@ static unsigned int step_within(const struct holtek_current *drive, u32 microamp
 	return 0;
 }
 
-/* The direct LEDs, and those of the COM that has the most */
+/* The most LEDs that can be lit at once: the direct LEDs, and those of the fullest COM */
 static unsigned int most_lit(const struct holtek_chip *chip)
 {
 	unsigned int most = 0;
@@ -40,7 +40,7 @@ static unsigned int most_lit(const struct holtek_chip *chip)
 	return most + hweight8(chip->core->direct_leds);
 }
 
-/* Only a warning, as a picture that never lights a whole line is safe. */
+/* Too much for the supply only gets a warning: a picture may never light a whole line. */
 static void set_step(struct holtek_chip *chip, unsigned int step)
 {
 	struct holtek_current *drive = &chip->drive;

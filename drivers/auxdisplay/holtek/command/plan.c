@@ -41,9 +41,9 @@ static unsigned int time_from(const struct holtek_plan *plan, const struct line 
 }
 
 /*
- * From the end backwards. The best burst from a cell is one word long, or ends
- * where the best burst from the next word does. Only when the size limit rules
- * that out must every length be tried. Ties go to the longer burst.
+ * Find the best burst from each cell, from the last cell backwards. That burst is
+ * one word long, or ends where the best burst from the next word ends. If the size
+ * limit rules the latter out, every length is tried. Ties go to the longer burst.
  */
 static unsigned int solve(struct holtek_plan *plan, const struct line *line)
 {
@@ -89,10 +89,12 @@ static bool splits(const struct holtek_cost *cost, int gap)
 }
 
 /*
- * Where to open a RAM whose address wraps. Some best plan has a burst that
- * starts a run of changes, so one of those is the place: the one after a wide
- * gap if there is such a gap. Else, if each cell costs the same and no burst is
- * too long, it is the one after the widest gap; or else whichever proves cheapest.
+ * A RAM whose address wraps is a circle, and solve() needs a line. Return the cell
+ * at which to cut it, which is always the start of a run of changes:
+ *
+ * - the run after a gap that no burst would cross, if there is such a gap;
+ * - else the run after the widest gap, if all cells cost the same and bursts have no limit;
+ * - else the run that gives the cheapest plan, found by trying each.
  */
 static unsigned int best_start(struct holtek_plan *plan, struct line line)
 {
@@ -118,7 +120,8 @@ static unsigned int best_start(struct holtek_plan *plan, struct line line)
 	for (i = 0; i < line.cells; i++) {
 		unsigned int time;
 
-		if (!changed[i] || changed[(i ?: line.cells) - 1])
+		/* Only the first cell of a run of changes */
+		if (!changed[i] || changed[(i + line.cells - 1) % line.cells])
 			continue;
 
 		line.first = i;

@@ -28,7 +28,7 @@ int holtek_ram_init(struct holtek_chip *chip, struct holtek_ram *ram,
 }
 EXPORT_SYMBOL_NS_GPL(holtek_ram_init, "HOLTEK_PANEL");
 
-/* A burst that outruns the changes carries true contents, wrapping as the chip does. */
+/* Sends @words words of @cells from @cell on, wrapping at the end as the chip's address does. */
 static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layout,
 		      const u8 *cells, unsigned int cell, unsigned int words)
 {
@@ -231,8 +231,14 @@ int holtek_ram_mask(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *
 	if (mask)
 		holtek_tile_gather(&chip->core->tile, mask, 1, leds);
 
-	for (unsigned int i = 0; i < chip->core->tile.nr_leds; i++)
-		leds[i] = (!mask || leds[i]) != ram->layout.inverted ? U8_MAX : 0;
+	for (unsigned int i = 0; i < chip->core->tile.nr_leds; i++) {
+		bool shows = !mask || leds[i];
+
+		if (ram->layout.inverted)
+			leds[i] = shows ? 0 : U8_MAX;
+		else
+			leds[i] = shows ? U8_MAX : 0;
+	}
 
 	return write_leds(chip, ram);
 }

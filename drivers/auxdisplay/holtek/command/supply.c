@@ -10,13 +10,13 @@
 
 #include "core.h"
 
-/* Any shorter, and the power-on reset may not work. */
+/* If VDD is off for less, the power-on reset may not work. */
 #define OFF_TIME_US		20000
 #define SUPPLY_GAP_US		1
 
 /*
- * Not managed, since they may have to outlive the binding: some SPI controllers
- * unregister at shutdown, and so unbind a chip that is to stay lit.
+ * These are not devm resources, since they may have to outlive the binding: some SPI
+ * controllers unregister at shutdown, and so unbind a chip that is to stay lit.
  */
 struct holtek_supplies {
 	struct regulator *vdd;
@@ -29,7 +29,7 @@ struct holtek_supplies {
 
 static LLIST_HEAD(kept);
 
-/* One for all chips: they may share a supply, and a chip's state dies with its binding. */
+/* When VDD may come back. It is global, as chips share supplies and are bound anew. */
 static atomic64_t off_until = ATOMIC64_INIT(0);
 
 static void vdd_off(struct holtek_supplies *supplies)
@@ -84,7 +84,7 @@ int holtek_supply_on(struct holtek_chip *chip)
 		}
 	}
 
-	/* Also without a supply of ours: the platform's may just have come on. */
+	/* Even without a regulator: the platform may just have switched the chip on. */
 	chip->core->rests_until = holtek_now() + HOLTEK_RESET_US;
 	chip->core->reset_due = true;
 	chip->core->powered = true;
@@ -118,7 +118,10 @@ int holtek_supply_clock(struct holtek_chip *chip, bool on)
 	return ret;
 }
 
-/* A chip that runs keeps all for good. So does one that may be lit, and cannot be cut off. */
+/*
+ * A chip that still runs keeps its supplies and its clock for good. So does one that
+ * may be lit and has no supply to cut, since it must not be lit without a clock.
+ */
 void holtek_supply_shutdown(struct holtek_chip *chip)
 {
 	struct holtek_core *core = chip->core;
@@ -142,7 +145,7 @@ static void release(void *data)
 	}
 }
 
-/* For the module's exit. The next one to load must find the supplies drained. */
+/* At the module's exit. It waits for the supplies to drain, as it may be loaded again. */
 void holtek_supply_exit(void)
 {
 	struct holtek_supplies *supplies, *next;

@@ -40,7 +40,7 @@ static void leader_first(const struct pass *pass, phase_fn phase)
 			apply(pass, chip, phase);
 }
 
-/* By the role that the chip has now, which may not be the wanted one yet */
+/* Whether the chip is a leader now. Its wanted role may differ. */
 static bool leads(const struct holtek_chip *chip)
 {
 	return chip->sync->held_role == HOLTEK_LEADER;
@@ -127,13 +127,13 @@ static int reset(const struct pass *pass, struct holtek_chip *chip)
 	return chip->core->reset_due && may_stop(pass, chip) ? holtek_chip_reset(chip) : 0;
 }
 
-/* Apart, so that the followers rest after their resets at the same time */
+/* All followers are reset before any is lowered, so that they rest at the same time. */
 static void reset_and_lower(const struct pass *pass)
 {
-	for (int leaders = 0; leaders < 2; leaders++) {
-		apply_to(pass, leaders, reset);
-		apply_to(pass, leaders, lower);
-	}
+	apply_to(pass, false, reset);
+	apply_to(pass, false, lower);
+	apply_to(pass, true, reset);
+	apply_to(pass, true, lower);
 }
 
 /* Effects stop before the RAM and the setup change under them. */
@@ -165,7 +165,7 @@ static int set_up(const struct pass *pass, struct holtek_chip *chip)
 		chip->sync->waits = other_leader(pass, chip);
 		if (chip->sync->waits)
 			return 0;
-		/* It may be one even if the setup fails. */
+		/* The chip may have become a leader even if the setup fails. */
 		chip->sync->held_role = HOLTEK_LEADER;
 	}
 
@@ -189,7 +189,10 @@ static void set_up_all(const struct pass *pass)
 				apply(pass, chip, set_up);
 }
 
-/* A follower needs its leader's clock. Until it has its role, it holds OSC or SYNC itself. */
+/*
+ * A follower may start once its leader runs. A leader may start once its followers
+ * have their role, since until then they drive OSC or SYNC themselves.
+ */
 static bool may_start(const struct pass *pass, const struct holtek_chip *chip)
 {
 	const struct holtek_chip *leader = chip->sync->leader, *other;
@@ -247,7 +250,7 @@ static void update_chips(const struct pass *pass)
 	leader_first(pass, update);
 }
 
-/* These come in phases of their own, so that they reach all the chips at nearly one time. */
+/* Effects and light have phases of their own, so that all chips start at nearly one time. */
 static int start_effects(const struct pass *pass, struct holtek_chip *chip)
 {
 	return chip->ops->run(chip, pass->scene, pass->scene->effects.active);
@@ -283,7 +286,7 @@ void holtek_pass_show(const struct pass *pass)
 	holtek_on_each_bus(pass, update_chips);
 
 	for_each_chip(chip, pass) {
-		/* Nothing waits for a picture. */
+		/* RAM acts at once, so no later phase waits a frame for it. */
 		chip->core->sent = false;
 		starts |= chip->sync->restart & pass->scene->effects.active & ~HOLTEK_MASK;
 		lights |= chip->sync->target == HOLTEK_LIT && chip->core->state != HOLTEK_LIT;

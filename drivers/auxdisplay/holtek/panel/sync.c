@@ -10,7 +10,7 @@
 #include "phases.h"
 
 #define MIN_BACKOFF_US		50000U
-/* Under 5 s, with room for the retry itself */
+/* A chip is right again within 5 s, the retry itself included. */
 #define MAX_BACKOFF_US		4000000U
 
 static enum holtek_state wanted_state(const struct holtek_chip *chip,
@@ -86,7 +86,7 @@ bool holtek_sync_healthy(struct holtek_chip *const *chips)
 	return !first_error(&(struct pass){ chips });
 }
 
-/* A large picture comes a page at a time, and must not cost every chip once for each. */
+/* Whether the scene changes any of the chip's pixels. A large picture comes a page at a time. */
 static bool concerns(const struct holtek_scene *scene, const struct holtek_chip *chip)
 {
 	const struct holtek_span *patch = scene->patch, *own = &chip->core->tile.span;
@@ -264,7 +264,7 @@ static int check_all(const struct pass *pass)
 	return ret;
 }
 
-/* Check a chip as it probes, if it can be alone. */
+/* Check a chip as it probes, unless that needs the rest of its panel. */
 int holtek_sync_probe(struct holtek_chip *chip)
 {
 	struct holtek_chip *alone[] = { chip, NULL };
@@ -303,7 +303,10 @@ void holtek_sync_set_role(struct holtek_chip *chip, enum holtek_role role,
 {
 	chip->role = role;
 	chip->sync->leader = role == HOLTEK_FOLLOWER ? leader : NULL;
-	chip->core->timing_hz = (chip->sync->leader ?: chip)->core->clock_hz;
+	if (chip->sync->leader)
+		chip->core->timing_hz = leader->core->clock_hz;
+	else
+		chip->core->timing_hz = chip->core->clock_hz;
 	chip->sync->setup_state = HOLTEK_STOPPED;
 }
 
@@ -314,7 +317,7 @@ void holtek_sync_redo_dark(struct holtek_chip *chip)
 	chip->sync->setup_state = min_t(enum holtek_state, chip->sync->setup_state, HOLTEK_DARK);
 }
 
-/* Have the chip run in the dark until the next sync. */
+/* Have the chip run with its display off until the next sync, for an LED test. */
 int holtek_sync_borrow(struct holtek_chip *chip)
 {
 	struct holtek_chip *leader = chip->sync->leader;

@@ -47,7 +47,7 @@ const struct board_part *board_part(const char *name);
 
 /* Generators for KUNIT_CASE_PARAM(), which give a struct board_part */
 #ifndef BOARD_GENERATOR
-#define BOARD_GENERATOR(name) const void *name(struct kunit *test, const void *prev, char *desc)
+#define BOARD_GENERATOR(name) const void *(name)(struct kunit *test, const void *prev, char *desc)
 #endif
 
 const void *board_next_part(const void *prev, char *desc);

@@ -53,7 +53,7 @@ struct hsim_spi_config {
 	u32 min_speed_hz;
 	u32 max_transfer_size;		/* 0 for no limit */
 	u32 max_message_size;
-	u32 hidden_limit;		/* a longer message gets -EMSGSIZE, with no limit declared */
+	u32 hidden_limit;		/* undeclared; a longer message gets -EMSGSIZE */
 };
 
 struct hsim_i2c_config {
@@ -65,7 +65,7 @@ struct hsim_i2c_config {
 	u32 transfer_us;		/* for each message */
 	u32 frequency;			/* 0 for 400 kHz */
 	const struct i2c_adapter_quirks *quirks;
-	u32 hidden_limit;		/* a longer write gets -EINVAL, with no quirk declared */
+	u32 hidden_limit;		/* undeclared; a longer write gets -EINVAL */
 };
 
 #define HSIM_GPIO_LINES		64

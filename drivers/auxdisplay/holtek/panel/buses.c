@@ -9,7 +9,7 @@ static void run_job(struct work_struct *work)
 {
 	struct holtek_bus_job *job = container_of(work, struct holtek_bus_job, work);
 
-	job->send(&job->pass);
+	job->send(&job->round);
 }
 
 void holtek_bus_job_init(struct holtek_bus_job *job)
@@ -22,29 +22,30 @@ static bool has_job(const struct list_head *jobs, const struct device *bus)
 	const struct holtek_bus_job *job;
 
 	list_for_each_entry(job, jobs, node)
-		if (job->pass.bus == bus)
+		if (job->round.bus == bus)
 			return true;
 
 	return false;
 }
 
 /**
- * holtek_on_each_bus() - Call a function for each bus of a pass, and wait for all the calls.
- * @pass: Its chips that take no part do not count.
- * @send: Gets the pass, narrowed to one bus. It may touch only that bus's chips.
+ * holtek_on_each_bus() - Call a function for each bus of a round, and wait for all the calls.
+ * @round: Its chips that take no part do not count.
+ * @send: Gets the round, narrowed to one bus. It may touch only that bus's chips.
  */
-void holtek_on_each_bus(const struct pass *pass, void (*send)(const struct pass *pass))
+void holtek_on_each_bus(const struct holtek_round *round,
+			void (*send)(const struct holtek_round *round))
 {
 	struct holtek_bus_job *job;
 	struct holtek_chip *chip;
 	LIST_HEAD(jobs);
 
-	for_each_chip(chip, pass) {
+	for_each_chip(chip, round) {
 		if (!takes_part(chip) || has_job(&jobs, chip->core->bus))
 			continue;
 
 		job = &chip->sync->job;
-		job->pass = (struct pass){ pass->chips, pass->scene, chip->core->bus };
+		job->round = (struct holtek_round){ round->chips, round->scene, chip->core->bus };
 		job->send = send;
 		list_add_tail(&job->node, &jobs);
 	}
@@ -56,5 +57,5 @@ void holtek_on_each_bus(const struct pass *pass, void (*send)(const struct pass 
 	/* A job that no worker has begun is taken back, so a picture never waits for a worker. */
 	list_for_each_entry(job, &jobs, node)
 		if (list_is_first(&job->node, &jobs) || cancel_work_sync(&job->work))
-			send(&job->pass);
+			send(&job->round);
 }

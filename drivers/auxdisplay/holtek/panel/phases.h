@@ -9,8 +9,8 @@
 #include "../command/core.h"
 #include "sync.h"
 
-/* One go over some chips. Without a scene, nothing is to be lit. */
-struct pass {
+/* One round of commands over some chips. Without a scene, nothing is to be lit. */
+struct holtek_round {
 	struct holtek_chip *const *chips;
 	const struct holtek_scene *scene;
 	const struct device *bus;	/* if not NULL, the chips on other buses are left out */
@@ -20,8 +20,8 @@ struct pass {
 struct holtek_bus_job {
 	struct list_head node;
 	struct work_struct work;
-	struct pass pass;
-	void (*send)(const struct pass *pass);
+	struct holtek_round round;
+	void (*send)(const struct holtek_round *round);
 };
 
 struct holtek_sync {
@@ -37,7 +37,7 @@ struct holtek_sync {
 	bool retry_due;
 
 	/* How it went */
-	bool tried;			/* in this pass */
+	bool tried;			/* in this round */
 	bool waits;			/* for another chip of its cascade */
 	int error;
 	u32 backoff;
@@ -53,11 +53,12 @@ static inline bool takes_part(const struct holtek_chip *chip)
 
 /* buses.c */
 void holtek_bus_job_init(struct holtek_bus_job *job);
-void holtek_on_each_bus(const struct pass *pass, void (*send)(const struct pass *pass));
+void holtek_on_each_bus(const struct holtek_round *round,
+			void (*send)(const struct holtek_round *round));
 
 /* phases.c */
-void holtek_pass_show(const struct pass *pass);
-void holtek_pass_stop(const struct pass *pass);
-void holtek_pass_check(const struct pass *pass, bool running);
+void holtek_round_show(const struct holtek_round *round);
+void holtek_round_stop(const struct holtek_round *round);
+void holtek_round_check(const struct holtek_round *round, bool running);
 
 #endif

@@ -28,13 +28,13 @@ static enum holtek_state wanted_state(const struct holtek_chip *chip,
 	return scene->level || chip->family->dims_to_zero ? HOLTEK_LIT : HOLTEK_DARK;
 }
 
-static void set_targets(const struct pass *pass)
+static void set_targets(const struct holtek_round *round)
 {
 	bool followed = false, clock_needed = false;
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, pass) {
-		chip->sync->target = wanted_state(chip, pass->scene);
+	for_each_chip(chip, round) {
+		chip->sync->target = wanted_state(chip, round->scene);
 		chip->sync->waits = false;
 		if (chip->core->reset_due || !chip->core->powered)
 			chip->sync->setup_state = HOLTEK_STOPPED;
@@ -45,7 +45,7 @@ static void set_targets(const struct pass *pass)
 	}
 
 	/* A leader with no follower here is taken to have one in another panel. */
-	for_each_chip(chip, pass)
+	for_each_chip(chip, round)
 		if (chip->role == HOLTEK_LEADER && (clock_needed || !followed))
 			chip->sync->target = max_t(enum holtek_state, chip->sync->target,
 						   HOLTEK_DARK);
@@ -70,11 +70,11 @@ static void conclude(struct holtek_chip *chip)
 	}
 }
 
-static int first_error(const struct pass *pass)
+static int first_error(const struct holtek_round *round)
 {
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, pass)
+	for_each_chip(chip, round)
 		if (chip->sync->error)
 			return chip->sync->error;
 
@@ -83,7 +83,7 @@ static int first_error(const struct pass *pass)
 
 bool holtek_sync_healthy(struct holtek_chip *const *chips)
 {
-	return !first_error(&(struct pass){ chips });
+	return !first_error(&(struct holtek_round){ chips });
 }
 
 /* Whether the scene changes any of the chip's pixels. A large picture comes a page at a time. */
@@ -94,34 +94,34 @@ static bool concerns(const struct holtek_scene *scene, const struct holtek_chip 
 	return !patch || (patch->first < own->end && own->first < patch->end);
 }
 
-/* One pass over the healthy chips and, if @retry, over the failed ones whose retry is due */
-static void show_scene(const struct pass *pass, bool retry)
+/* One round over the healthy chips and, if @retry, over the failed ones whose retry is due */
+static void show_scene(const struct holtek_round *round, bool retry)
 {
 	struct holtek_chip *chip;
 
-	set_targets(pass);
-	for_each_chip(chip, pass) {
+	set_targets(round);
+	for_each_chip(chip, round) {
 		if (chip->sync->error)
 			chip->sync->tried = retry && chip->sync->retry_due;
 		else
-			chip->sync->tried = chip->core->forgotten || concerns(pass->scene, chip);
+			chip->sync->tried = chip->core->forgotten || concerns(round->scene, chip);
 		if (chip->sync->tried)
 			chip->sync->error = holtek_supply_on(chip);
 	}
 
-	holtek_pass_show(pass);
+	holtek_round_show(round);
 
-	for_each_chip(chip, pass)
+	for_each_chip(chip, round)
 		if (chip->sync->tried)
 			conclude(chip);
 }
 
-static bool on_several_buses(const struct pass *pass)
+static bool on_several_buses(const struct holtek_round *round)
 {
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, pass)
-		if (chip->core->bus != pass->chips[0]->core->bus)
+	for_each_chip(chip, round)
+		if (chip->core->bus != round->chips[0]->core->bus)
 			return true;
 
 	return false;
@@ -139,12 +139,12 @@ static bool on_several_buses(const struct pass *pass)
 int holtek_sync(struct holtek_chip *const *chips, const struct holtek_scene *scene, bool force,
 		u64 *next)
 {
-	const struct pass pass = { chips, scene };
+	const struct holtek_round round = { chips, scene };
 	u64 now = holtek_now();
 	struct holtek_chip *chip;
 	bool retries = false;
 
-	for_each_chip(chip, &pass) {
+	for_each_chip(chip, &round) {
 		struct holtek_sync *sync = chip->sync;
 
 		sync->restart |= scene->restart;
@@ -153,23 +153,23 @@ int holtek_sync(struct holtek_chip *const *chips, const struct holtek_scene *sce
 	}
 
 	/* A retry begins with commands, for which all buses wait, so the healthy chips go first. */
-	if (retries && on_several_buses(&pass))
-		show_scene(&pass, false);
-	show_scene(&pass, true);
+	if (retries && on_several_buses(&round))
+		show_scene(&round, false);
+	show_scene(&round, true);
 
-	for_each_chip(chip, &pass)
+	for_each_chip(chip, &round)
 		if (chip->sync->error)
 			*next = min(*next, chip->sync->retry_at);
 
-	return first_error(&pass);
+	return first_error(&round);
 }
 
-static void try_all(const struct pass *pass)
+static void try_all(const struct holtek_round *round)
 {
 	struct holtek_chip *chip;
 
-	set_targets(pass);
-	for_each_chip(chip, pass) {
+	set_targets(round);
+	for_each_chip(chip, round) {
 		chip->sync->tried = true;
 		chip->sync->error = chip->core->powered ? 0 : -ESHUTDOWN;
 	}
@@ -178,12 +178,12 @@ static void try_all(const struct pass *pass)
 /* Switch everything off and send nothing else, before sleep or removal. */
 int holtek_sync_stop(struct holtek_chip *const *chips)
 {
-	const struct pass pass = { chips };
+	const struct holtek_round round = { chips };
 
-	try_all(&pass);
-	holtek_pass_stop(&pass);
+	try_all(&round);
+	holtek_round_stop(&round);
 
-	return first_error(&pass);
+	return first_error(&round);
 }
 
 /* Only RAM can be read on a chip without a reset, and RAM needs a clock. */
@@ -193,19 +193,19 @@ static bool checked_running(const struct holtek_chip *chip)
 }
 
 /* Reset the chips, and ask those whose check is due. Returns whether one answered wrongly. */
-static bool check_once(const struct pass *pass, bool running)
+static bool check_once(const struct holtek_round *round, bool running)
 {
 	struct holtek_chip *chip;
 
-	try_all(pass);
-	for_each_chip(chip, pass) {
+	try_all(round);
+	for_each_chip(chip, round) {
 		chip->sync->target = HOLTEK_DARK;
 		holtek_forget(chip);
 	}
 
-	holtek_pass_check(pass, running);
+	holtek_round_check(round, running);
 
-	for_each_chip(chip, pass)
+	for_each_chip(chip, round)
 		if (chip->sync->check_due && chip->sync->error == -ENODEV)
 			return true;
 
@@ -219,43 +219,43 @@ static bool has_clock(const struct holtek_chip *chip)
 }
 
 /* See whether the chips that can be read are there. Leaves all stopped. */
-static int check_all(const struct pass *pass)
+static int check_all(const struct holtek_round *round)
 {
 	bool running = false, may_run = true;
 	struct holtek_chip *chip;
 	int ret = 0;
 
-	for_each_chip(chip, pass) {
+	for_each_chip(chip, round) {
 		running |= chip->sync->check_due && checked_running(chip);
 		may_run &= has_clock(chip);
 	}
 
 	/* A chip may update its status only at a frame, and a stopped one has no frames. */
-	if (check_once(pass, running) && !running) {
+	if (check_once(round, running) && !running) {
 		/* Only a follower on its own has no clock. Its check stays due for its panel. */
 		if (!may_run) {
-			pass->chips[0]->sync->error = 0;
+			round->chips[0]->sync->error = 0;
 			return 0;
 		}
 
 		running = true;
-		check_once(pass, running);
+		check_once(round, running);
 	}
 
 	/* A chip that cannot be read gets its retries later. */
-	for_each_chip(chip, pass)
+	for_each_chip(chip, round)
 		if (!ret && chip->sync->error && chip->sync->check_due)
 			ret = dev_err_probe(chip->dev, chip->sync->error,
 					    "the chip does not answer: check its supply and wiring\n");
 
 	if (running) {
-		try_all(pass);
-		for_each_chip(chip, pass)
+		try_all(round);
+		for_each_chip(chip, round)
 			chip->sync->target = HOLTEK_STOPPED;
-		holtek_pass_stop(pass);
+		holtek_round_stop(round);
 	}
 
-	for_each_chip(chip, pass) {
+	for_each_chip(chip, round) {
 		if (!ret)
 			chip->sync->check_due = false;
 		chip->sync->error = 0;
@@ -281,18 +281,18 @@ int holtek_sync_probe(struct holtek_chip *chip)
 	if (chip->role == HOLTEK_LEADER || (chip->role == HOLTEK_FOLLOWER && checked_running(chip)))
 		return 0;
 
-	return check_all(&(struct pass){ alone });
+	return check_all(&(struct holtek_round){ alone });
 }
 
 /* Check the chips that had to wait for their panel. A leader in another panel may not run yet. */
 int holtek_sync_check(struct holtek_chip *const *chips)
 {
-	const struct pass pass = { chips };
+	const struct holtek_round round = { chips };
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, &pass)
+	for_each_chip(chip, &round)
 		if (chip->sync->check_due && has_clock(chip))
-			return check_all(&pass);
+			return check_all(&round);
 
 	return 0;
 }

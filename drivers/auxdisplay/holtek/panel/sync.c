@@ -221,20 +221,18 @@ static bool has_clock(const struct holtek_chip *chip)
 /* See whether the chips that can be read are there. Leaves all stopped. */
 static int check_all(const struct holtek_round *round)
 {
-	bool running = false, may_run = true;
-	struct holtek_chip *chip;
+	struct holtek_chip *chip, *first = round->chips[0];
+	bool running = false;
 	int ret = 0;
 
-	for_each_chip(chip, round) {
+	for_each_chip(chip, round)
 		running |= chip->sync->check_due && checked_running(chip);
-		may_run &= has_clock(chip);
-	}
 
 	/* A chip may update its status only at a frame, and a stopped one has no frames. */
 	if (check_once(round, running) && !running) {
 		/* Only a follower on its own has no clock. Its check stays due for its panel. */
-		if (!may_run) {
-			round->chips[0]->sync->error = 0;
+		if (!has_clock(first)) {
+			first->sync->error = 0;
 			return 0;
 		}
 

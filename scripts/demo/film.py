@@ -30,6 +30,7 @@ OFF_CAMERA = """modprobe -a holtek-sim ht1632 ht1635 ht16d31 ht16d35
 cd /sys/class/leds
 for p in *; do cat $p/max_brightness > $p/brightness; done
 echo 1800 > sign/fade_period_ms
+echo 1600 > unicorn/notice_ms
 echo 3x5 | tee {unicorn,ht1632}/font
 echo center | tee {chain,ht1632}/message_align
 echo 2 > ht1632/message_lines"""
@@ -40,7 +41,9 @@ FILM = [
     ("ht1632", Step([r"printf '12:34\vRain at 5' > ht1632/message"], 2.2,
                     moves=True)),
     ("unicorn", Step([r"printf '\e[33m12\e[m:\e[36m34' > unicorn/message"],
-                     1.8)),
+                     1.4)),
+    ("unicorn", Step([r"printf '\e[31mDoor' > unicorn/notice"], 3.2,
+                     moves=True)),
     ("unicorn", Step(["cat ~/wave > unicorn/banner",
                       "echo 60 > unicorn/banner_width"], 2, moves=True)),
     ("sign", Step(["echo OPEN > sign/message", "echo breathe > sign/fade"],

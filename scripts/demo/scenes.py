@@ -59,6 +59,11 @@ CLOCK = Scene("A terminal's colour codes, and a small font.", "unicorn", [
     Step(["echo 3x5 > unicorn/font",
           r"printf '\e[33m12\e[m:\e[36m34' > unicorn/message"], 2.2),
 ])
+NOTICE = Scene("A notice covers a running clock, once.", "unicorn", [
+    Step(["while sleep 1; do date +%M:%S > unicorn/message; done &"], 3.2),
+    Step(["echo Ding dong > unicorn/notice"], 5.6, moves=True),
+    Step(["kill $!"], 1.2),
+])
 LINES = Scene("A tall clock, then a clock above a ticker.", "ht1632", [
     Step(["cd ht1632; echo center > message_align; echo 3x5 > font",
           "echo 1 3 > font_scale; echo 12:34 > message"], 2),
@@ -82,8 +87,8 @@ ALL = Scene("One script gives the same picture on every part.", None, [
 ], """cd ..; echo 5x7 | tee */font; echo 1 > ht1632/message_lines
 echo left | tee */message_align; echo 100 > chain/scroll_step_ms
 echo 0 | tee chain/scroll_{loops,pause_ms}""")
-TOUR = [TEXT, GRAY, FADE, OFFLOAD, COLOR, CLOCK, LINES, ALPHABETS, HEADLINE,
-        ALL]
+TOUR = [TEXT, GRAY, FADE, OFFLOAD, COLOR, CLOCK, NOTICE, LINES, ALPHABETS,
+        HEADLINE, ALL]
 
 
 def play(machine: Machine, step: Step, panel: Panel | None,

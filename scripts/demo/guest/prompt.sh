@@ -13,7 +13,7 @@ The real drivers, on simulated chips.
 Panels: $(echo *)
 
   echo "Hello, 21°C" > sign/message
-  show sign
+  echo Door > sign/notice; show sign
   echo breathe > sign/fade
   cat ~/rainbow > unicorn/frame
   led-panel --panel sign text 日本

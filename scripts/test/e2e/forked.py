@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""led-panel as a process of its own, forked, as Python starts slowly in UML."""
+"""led-panel in a forked process, since Python starts slowly in UML."""
 
 import os
 import sys

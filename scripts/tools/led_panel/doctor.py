@@ -18,7 +18,7 @@ from .panel import Panel, access_cure, panels
 
 MAX_CONFIG_LINE = 98
 CHIP = r"ht16(?:32|35|d31|d35)"
-# What the drivers log, and what to do about it
+# What the drivers log, and what to do about it. "" matches any other line.
 CURES = {
     "does not answer": "check its address or chip select, and that the board "
                        "is wired for reading if its description says so",
@@ -33,7 +33,7 @@ CURES = {
 
 
 def _read(path: Path) -> str:
-    """Nothing, of a file that is missing or closed to this user."""
+    """The file's text, or "" if it is missing or closed to this user."""
     try:
         return path.read_bytes().decode("latin-1")
     except OSError:
@@ -56,6 +56,17 @@ def _modules(root: Path) -> Iterator[str]:
                    "kernel: install the 64-bit one.")
 
 
+def _config_lines(config: Path) -> Iterator[tuple[str, str, str]]:
+    """Each line of config.txt and its includes, after its place and filter."""
+    included = re.findall(r"(?m)^\s*include\s+(\S+)", _read(config))
+    for file in [config, *(config.parent / name for name in included)]:
+        section = "[all]"
+        for number, line in enumerate(_read(file).splitlines(), 1):
+            if line.startswith("["):
+                section = line.strip()
+            yield f"Line {number} of {file}", section, line
+
+
 def _config(root: Path) -> Iterator[str]:
     """Why the device tree has no chip."""
     config = next((path for place in ("boot/firmware", "boot")
@@ -71,21 +82,13 @@ def _config(root: Path) -> Iterator[str]:
         *root.glob("usr/local/share/holtek-led/overlays/*.dtbo"),
         *folder.glob("*.dtbo")] if "holtek,ht16" in _read(file)}
 
-    files = [config, *(config.parent / name for name in re.findall(
-        r"(?m)^\s*include\s+(\S+)", _read(config)))]
-    section, found = "[all]", False
-    for file, number, line in (
-            (file, *numbered) for file in files
-            for numbered in enumerate(_read(file).splitlines(), 1)):
-        if number == 1:
-            section = "[all]"
-        if line.startswith("["):
-            section = line.strip()
+    found = False
+    for where, section, line in _config_lines(config):
         name = re.match(r"\s*dtoverlay\s*=\s*([\w.-]+)", line)
         if not name or not (name[1] in ours or re.match(
                 "holtek|unicorn|sure-", name[1])):
             continue
-        found, where = True, f"Line {number} of {file}"
+        found = True
         if not (folder / f"{name[1]}.dtbo").exists():
             yield (f"{where} names {name[1]}, which is not in {folder}: "
                    + ("copy it there, or install the drivers again."
@@ -100,9 +103,9 @@ def _config(root: Path) -> Iterator[str]:
                       if section != "[all]" else "")
                    + "'sudo vclog -m' shows which parameter is wrong.")
     if not found:
+        names = f" The names: {', '.join(sorted(ours))}." if ours else ""
         yield (f"{config} loads no Holtek overlay: add dtoverlay=NAME, and "
-               "reboot." + f" The names: {', '.join(sorted(ours))}."
-               * bool(ours))
+               f"reboot.{names}")
 
 
 def _is_on(node: Path) -> bool:
@@ -123,7 +126,8 @@ def _chips(root: Path) -> Iterator[str]:
     if not nodes and not panels(root / "sys/class/leds"):
         yield from _config(root)
 
-    tiles = {node: re.findall("(?s)....", _read(node / "holtek,tiles"))
+    # holtek,tiles is a list of phandles, of four bytes each.
+    tiles = {node: re.findall("(?s).{4}", _read(node / "holtek,tiles"))
              for node in nodes}
     for node, family in nodes.items():
         name = f"/{node.relative_to(tree)}"
@@ -177,7 +181,7 @@ def closed_log_cure() -> str:
 
 
 def _log(log: str) -> Iterator[str]:
-    """The drivers are silent when all is well. Each device's last word."""
+    """Each device's last line, as the drivers log nothing but faults."""
     last = {device: text for device, text in re.findall(
         rf"(?m)\b(?:{CHIP}|spi-holtek)\S* (\S+): (.*)$", log)
         # The device tree tells whether a tile is still missing.

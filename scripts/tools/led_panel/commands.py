@@ -195,16 +195,17 @@ def _doctor(parser: ArgumentParser, words: list[str]) -> None:
     from .doctor import closed_log_cure, examine, kernel_log
 
     name = parser.parse_args(words).panel
-    try:
-        chosen = matching(name)
-    except Error:
-        chosen = []
+    chosen, faults = [], []
+    if name is None:
+        chosen = panels()
+    else:
+        try:
+            chosen = matching(name)
+        except Error as error:
+            faults.append(f"{error}.")
     log = kernel_log()
-    faults = examine(chosen, log or "")
-    if not chosen and name and panels():
-        faults.append(f"There is no panel called {name}: 'led-panel list' "
-                      "without --panel or LED_PANEL names those that exist.")
-    elif not chosen and not faults:
+    faults += examine(chosen, log or "")
+    if not chosen and not faults:
         faults.append(f"There is no panel in {LEDS}.")
     print("\n".join(faults) or "No fault found. If the panel stays dark, run "
           "'led-panel wiring patterns' to check its wires.")

@@ -28,8 +28,14 @@ CURES = {
     "a fully lit line": "lower its current_microamp, or light fewer LEDs",
     "the bus runs at": "lower the bus's clock-frequency, which is speed= of "
                        "holtek-i2c and of 'led-panel overlay'",
+    "cannot nest": "use a later kernel, or put the board on GPIOs",
+    "boot_message": "correct it in /etc/modprobe.d, or on the kernel's "
+                    "command line",
     "": "correct the overlay's parameters, or the device tree",
 }
+# The device tree tells whether a tile is still missing, a failed probe has
+# logged its cause before, and shorter bursts work.
+NO_NEWS = "is waiting for|probe .*failed with error|refuses long writes"
 
 
 def _read(path: Path) -> str:
@@ -181,11 +187,11 @@ def closed_log_cure() -> str:
 
 
 def _log(log: str) -> Iterator[str]:
-    """Each device's last line, as the drivers log nothing but faults."""
-    last = {device: text for device, text in re.findall(
-        rf"(?m)\b(?:{CHIP}|spi-holtek)\S* (\S+): (.*)$", log)
-        # The device tree tells whether a tile is still missing.
-        if not re.search("is waiting for|probe .*failed with error", text)}
+    """The last fault that the drivers logged of each device."""
+    lines = re.findall(rf"(?m)\b(?:{CHIP}|spi-holtek)\S* (\S+): (.*)$", log)
+    lines += re.findall(r"(?m)\b(holtek.panel): (boot_message .*)$", log)
+    last = {device: text for device, text in lines
+            if not re.search(NO_NEWS, text)}
     for device, text in last.items():
         cure = next(CURES[key] for key in CURES if key in text)
         yield f'The log says of {device}, "{text}": {cure}.'

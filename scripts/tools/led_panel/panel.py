@@ -127,7 +127,10 @@ def matching(name: str | None, leds: Path = LEDS) -> list[Panel]:
         raise Error(f"no panel in {leds}; 'led-panel doctor' says why")
     path = Path(name) if "/" in name else leds / name
     if not os.path.exists(path / "frame_format"):
-        raise Error(f"{name!r} is not a panel; 'led-panel list' names them")
+        cure = "'led-panel list' names them"
+        if name == os.environ.get("LED_PANEL"):
+            cure = f"unset LED_PANEL, and {cure}"
+        raise Error(f"{name!r} is not a panel; {cure}")
     return [Panel(path)]
 
 

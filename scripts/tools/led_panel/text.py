@@ -55,7 +55,7 @@ def draw_banner(panel: Panel, text: str, font: str | None, ink: Color | None,
     banner = draw(panel, text, font, ink, icon)
     if warn and banner.warning:
         warn(banner.warning)
-    elif warn and not any(banner.data):
+    if warn and not any(banner.data):
         if dark.ink(panel, text, ink):
             warn("the text is black, which gives no light: name a --color")
         elif icon is not None:

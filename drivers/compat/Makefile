@@ -30,7 +30,6 @@ holtek-compat := $(strip \
 	$(call holtek-lack,CONTAINER_OF_CONST,container_of.h,container_of_const) \
 	$(call holtek-lack,REGULATOR_DEVICE,regulator/driver.h,^regulator_register.struct device) \
 	$(call holtek-lack,SPI_HOST,spi/spi.h,devm_spi_alloc_host) \
-	$(call holtek-lack,SPI_MATCH_DATA,spi/spi.h,spi_get_device_match_data) \
 	$(call holtek-lack,DEFIO_RESULT,fb.h,int +fb_deferred_io_init) \
 	$(call holtek-lack,FB_REFCOUNT,fb.h,refcount_t count) \
 	$(call holtek-lack,SPI_DEVICE_CS_DELAYS,spi/spi.h,\*set_cs_timing..struct spi_device .spi.;) \

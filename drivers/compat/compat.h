@@ -143,10 +143,9 @@ static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
 }
 #endif
 
-/* 6.3 hides an SPI device's chip select behind functions. */
+/* 6.3 hides an SPI device's chip select behind a function. */
 #ifdef HOLTEK_LACKS_SPI_CHIPSELECT
 #define spi_get_chipselect(spi, ...) ((spi)->chip_select)
-#define spi_get_csgpiod(spi, ...) ((spi)->cs_gpiod)
 #endif
 
 /* 6.2 adds container_of_const(). This one does not keep the const. */
@@ -163,18 +162,6 @@ static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
 /* 6.2 calls an SPI master a host. */
 #ifdef HOLTEK_LACKS_SPI_HOST
 #define devm_spi_alloc_host devm_spi_alloc_master
-#endif
-
-/* 6.2 adds spi_get_device_match_data(). */
-#ifdef HOLTEK_LACKS_SPI_MATCH_DATA
-#include <linux/property.h>
-
-static inline const void *spi_get_device_match_data(struct spi_device *spi)
-{
-	const struct spi_device_id *id = spi_get_device_id(spi);
-
-	return device_get_match_data(&spi->dev) ?: id ? (const void *)id->driver_data : NULL;
-}
 #endif
 
 /* 5.19 exports power management operations in one line. */

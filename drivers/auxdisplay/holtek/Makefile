@@ -20,10 +20,9 @@ holtek-panel-y += $(addprefix user/,boot-message.o chip-files.o direct.o hwmon.o
 		    sysfs-notice.o sysfs-text.o)
 holtek-panel-$(CONFIG_HOLTEK_PANEL_FB) += user/fb.o
 holtek-panel-$(and $(CONFIG_HOLTEK_PANEL_FB),$(CONFIG_FRAMEBUFFER_CONSOLE)) += user/fb-console.o
-holtek-panel-y += $(addprefix panel/,cascade.o commit.o compose.o content.o member.o notice.o \
-		    offload.o panel.o phases.o sync.o timeline.o)
+holtek-panel-y += $(addprefix panel/,buses.o cascade.o commit.o compose.o content.o member.o \
+		    notice.o offload.o panel.o phases.o sync.o timeline.o)
 holtek-panel-y += $(addprefix command/,chip.o command.o current.o plan.o properties.o ram.o \
 		    supply.o tile.o)
 holtek-panel-y += $(addprefix draw/,escape.o font.o font-3x5.o font-5x7.o lines.o \
 		    scroll.o text.o tone.o unicode.o wave.o)
-holtek-panel-y += panel/buses.o

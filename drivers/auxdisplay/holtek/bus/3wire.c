@@ -3,6 +3,7 @@
 #include <linux/property.h>
 #include <linux/regmap.h>
 
+#include "../command/command.h"
 #include "spi.h"
 
 #define CS_NS	100
@@ -49,7 +50,7 @@ int holtek_3wire_probe(struct spi_device *spi)
 	if (spi->mode & SPI_3WIRE || device_property_read_bool(&spi->dev, "holtek,miso-wired"))
 		max_read = link->max_bytes - 1;
 
-	link->chip->core->cost = holtek_spi_cost(link, 2);
+	link->chip->cost = holtek_spi_cost(link, 2);
 
 	return holtek_chip_probe(link->chip, link->max_bytes, max_read);
 }

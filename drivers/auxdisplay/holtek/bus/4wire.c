@@ -8,6 +8,7 @@
 #include <linux/regmap.h>
 #include <linux/unaligned.h>
 
+#include "../command/command.h"
 #include "spi.h"
 
 #define ID_COMMAND	0x4
@@ -108,9 +109,9 @@ int holtek_4wire_probe(struct spi_device *spi)
 	if (IS_ERR(link))
 		return PTR_ERR(link);
 
-	link->chip->core->cost = holtek_spi_cost(link, 1);
-	link->chip->core->cost.lost_cells = 1;
-	link->chip->core->cost.header += select_cost(spi);
+	link->chip->cost = holtek_spi_cost(link, 1);
+	link->chip->cost.lost_cells = 1;
+	link->chip->cost.header += select_cost(spi);
 
 	return holtek_chip_probe(link->chip, link->max_bytes, can_read(spi) ? HOLTEK_MAX_READ : 0);
 }

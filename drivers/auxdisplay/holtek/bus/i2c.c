@@ -4,7 +4,8 @@
 #include <linux/property.h>
 #include <linux/regmap.h>
 
-#include "../command/core.h"
+#include "../command/chip.h"
+#include "../command/command.h"
 #include "../device/device.h"
 #include "bus.h"
 
@@ -174,8 +175,8 @@ int holtek_i2c_probe(struct i2c_client *client)
 			 I2C_MAX_FAST_MODE_FREQ);
 
 	apply_limits(link, &max_write, &max_read);
-	chip->core->bus = root_adapter(client);
-	chip->core->cost = (struct holtek_cost){
+	chip->bus = root_adapter(client);
+	chip->cost = (struct holtek_cost){
 		.header = HEADER_CLOCKS * HOLTEK_CLOCK_COST + holtek_transfer_cost(hz),
 		.word = CLOCKS_PER_BYTE * HOLTEK_CLOCK_COST,
 		.max_words = max_write - 2,

@@ -4,6 +4,7 @@
 #include <linux/property.h>
 #include <linux/time64.h>
 
+#include "../command/command.h"
 #include "spi.h"
 
 /* The chip's output takes up to 350 ns to settle. */
@@ -169,7 +170,7 @@ struct holtek_spi *holtek_spi_create(struct spi_device *spi, const struct regmap
 	if (!link)
 		return ERR_PTR(-ENOMEM);
 
-	chip->core->bus = root_controller(spi);
+	chip->bus = root_controller(spi);
 	link->chip = chip;
 	link->spi = spi;
 	link->read_hz = min(spi->max_speed_hz, MAX_READ_HZ);

@@ -5,7 +5,7 @@
 #include <linux/regmap.h>
 #include <linux/spi/spi.h>
 
-#include "../command/core.h"
+#include "../command/chip.h"
 #include "../device/device.h"
 #include "bus.h"
 

@@ -20,6 +20,7 @@
 #include "../bus/bus.h"
 #include "../command/chip.h"
 #include "../command/command.h"
+#include "../command/properties.h"
 #include "../command/ram.h"
 #include "../device/device.h"
 #include "../user/chip-files.h"

@@ -3,7 +3,10 @@
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
-#include "core.h"
+#include "chip.h"
+#include "command.h"
+#include "supply.h"
+#include "time.h"
 
 /* Short enough that a chip driver may multiply it by 64 */
 #define MAX_TIME_US	(U32_MAX / 64)
@@ -19,15 +22,15 @@ int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state)
 	if (ret)
 		return ret;
 
-	chip->core->state = min(chip->core->state, state);
-	chip->core->maybe_lit |= state == HOLTEK_LIT;
+	chip->state = min(chip->state, state);
+	chip->maybe_lit |= state == HOLTEK_LIT;
 
 	ret = chip->ops->set_state(chip, state);
 	if (ret)
 		return ret;
 
-	chip->core->state = state;
-	chip->core->maybe_lit = state == HOLTEK_LIT;
+	chip->state = state;
+	chip->maybe_lit = state == HOLTEK_LIT;
 
 	/* A chip with an external clock stops only when that clock does. */
 	return holtek_supply_clock(chip, state != HOLTEK_STOPPED);
@@ -37,7 +40,7 @@ EXPORT_SYMBOL_NS_GPL(holtek_chip_set_state, "HOLTEK_PANEL");
 /* The chip is known to be stopped, and to hold what it was last sent. */
 bool holtek_chip_in_standby(const struct holtek_chip *chip)
 {
-	return chip->core->state == HOLTEK_STOPPED && !chip->core->forgotten;
+	return chip->state == HOLTEK_STOPPED && !chip->forgotten;
 }
 EXPORT_SYMBOL_NS_GPL(holtek_chip_in_standby, "HOLTEK_PANEL");
 
@@ -48,24 +51,24 @@ int holtek_chip_reset(struct holtek_chip *chip)
 
 	if (chip->family->reset_opcode) {
 		ret = holtek_send(chip, HOLTEK_BARE(chip->family->reset_opcode), NULL, 0);
-		chip->core->rests_until = holtek_now() + HOLTEK_RESET_US;
+		chip->rests_until = holtek_now() + HOLTEK_RESET_US;
 	}
 
 	holtek_forget(chip);
-	chip->core->state = HOLTEK_STOPPED;
+	chip->state = HOLTEK_STOPPED;
 
 	/* Some SMBus adapters cannot send a lone byte. Every register is written next anyway. */
 	if (ret && ret != -EOPNOTSUPP)
 		return ret;
 
-	chip->core->reset_due = false;
+	chip->reset_due = false;
 	return 0;
 }
 
 /* How long @clocks cycles of the chip's oscillator take. 0 if that is unknown or too long. */
 u32 holtek_chip_time(const struct holtek_chip *chip, u32 clocks)
 {
-	unsigned long hz = chip->core->timing_hz;
+	unsigned long hz = chip->timing_hz;
 	u64 time = hz ? div64_ul((u64)clocks * USEC_PER_SEC, hz) : 0;
 
 	return time <= MAX_TIME_US ? time : 0;
@@ -86,7 +89,7 @@ u32 holtek_chip_frame_time(const struct holtek_chip *chip)
 /* Sleep until the chip has begun a new frame. A stopped chip has none to wait for. */
 void holtek_chip_await_frame(const struct holtek_chip *chip)
 {
-	if (chip->core->state != HOLTEK_STOPPED)
+	if (chip->state != HOLTEK_STOPPED)
 		holtek_sleep_until(holtek_now() + holtek_chip_frame_time(chip));
 }
 EXPORT_SYMBOL_NS_GPL(holtek_chip_await_frame, "HOLTEK_PANEL");
@@ -99,9 +102,7 @@ struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_pa
 		return ERR_PTR(-ENODEV);
 
 	chip = devm_kzalloc(dev, part->family->size, GFP_KERNEL);
-	if (chip)
-		chip->core = devm_kzalloc(dev, sizeof(*chip->core), GFP_KERNEL);
-	if (!chip || !chip->core)
+	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
 	chip->dev = dev;

@@ -1,14 +1,20 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What a chip driver gives the core, and what it sees of a chip. */
+/* One controller on a bus, and the tables with which a chip driver describes it. */
 #ifndef HOLTEK_CHIP_H
 #define HOLTEK_CHIP_H
 
 #include <linux/device.h>
 #include <linux/types.h>
 
+#include "current.h"
+#include "plan.h"
 #include "scene.h"
+#include "tile.h"
 
 #define HOLTEK_MAX_DIRECT	4
+
+/* The bus rests for this long after power-on and after a reset. */
+#define HOLTEK_RESET_US		1000
 
 struct holtek_chip;
 
@@ -102,15 +108,6 @@ struct holtek_part {
 	unsigned int gap_row, gap;	/* from this ROW on, so many have RAM but no pin */
 };
 
-/* A constant current, set in sixteenths of a full scale */
-struct holtek_current {
-	u32 microamp, divisor;		/* the full scale is their quotient; unknown if 0 */
-	unsigned int lowest, step;	/* the lowest step, and the wanted one */
-	u32 limit;			/* in microamperes */
-	u32 safe;			/* the most at which the supply can light a whole line */
-	bool warned;			/* that @safe was passed */
-};
-
 /* One controller on a bus. Its operations are called one at a time. */
 struct holtek_chip {
 	/* Fixed at probe */
@@ -132,21 +129,51 @@ struct holtek_chip {
 	u8 scroll[HOLTEK_DIRECTIONS];	/* the chip's direction for the panel's, if any fits */
 	struct holtek_program program;
 
-	/* Private to command/, to panel/member.c and to panel/sync.c */
-	struct holtek_core *core;
+	/* The rest is not for chip drivers. These are fixed at probe: */
+	struct regmap *regmap;
+	struct holtek_supplies *supplies;
+	struct holtek_tile tile;
+	unsigned long clock_hz;
+	enum holtek_role described_role;
+	u8 direct_leds;			/* a bit for each of direct_level that has an LED */
+	u8 direct_retained;		/* those that stay on at shutdown */
+
+	/* What is known of the bus */
+	const struct device *bus;	/* the controller, above any multiplexers */
+	struct holtek_cost cost;
+	unsigned int proven_words;	/* the longest burst that it has carried */
+
+	/* What is known of the chip */
+	unsigned long timing_hz;	/* the rate of its own clock, or of its leader's */
+	bool powered;
+	bool reset_due;
+	enum holtek_state state;	/* the lowest state that it can be in, barring a reset */
+	bool maybe_lit;
+	u64 epoch;			/* rises when the RAMs' contents become unknown */
+	bool forgotten;			/* everything is to be sent again */
+	bool sent;			/* set by each transaction */
+	u64 rests_until;		/* after power-on or a reset */
+
+	/* Room to work in, so that no picture needs an allocation */
+	struct {
+		u8 leds[HOLTEK_MAX_LEDS];
+		u8 cells[HOLTEK_MAX_CELLS];
+		u8 burst[HOLTEK_MAX_CELLS];
+		bool changed[HOLTEK_MAX_CELLS];
+		struct holtek_plan plan;
+	} work;
+
+	/* Private to panel/member.c and to panel/sync.c */
 	struct holtek_member *member;
 	struct holtek_sync *sync;
 };
 
+struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_part *part);
+int holtek_chip_reset(struct holtek_chip *chip);
+u32 holtek_chip_frame_time(const struct holtek_chip *chip);
 int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state);
 bool holtek_chip_in_standby(const struct holtek_chip *chip);
 u32 holtek_chip_time(const struct holtek_chip *chip, u32 clocks);
 void holtek_chip_await_frame(const struct holtek_chip *chip);
-
-/* For the init operation */
-int holtek_current_init(struct holtek_chip *chip, u32 ceiling);
-int holtek_read_u32(struct holtek_chip *chip, const char *name, u32 min, u32 max, u32 *value);
-__printf(3, 4)
-int holtek_bad_property(struct holtek_chip *chip, const char *name, const char *fmt, ...);
 
 #endif

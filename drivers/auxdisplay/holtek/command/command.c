@@ -1,14 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Commands as regmap registers; command.h has the numbering. */
-#include <linux/delay.h>
 #include <linux/regmap.h>
 #include <linux/string.h>
 #include <linux/unaligned.h>
 
-#include "core.h"
-
-/* fsleep() could take twice as long as asked. */
-#define SLACK_US	100
+#include "chip.h"
+#include "command.h"
+#include "time.h"
 
 static bool is_uncached(struct device *dev, unsigned int reg)
 {
@@ -33,9 +31,9 @@ static const struct regmap_config holtek_regmap_config = {
 
 int holtek_command_init(struct holtek_chip *chip, const struct regmap_bus *bus, void *context)
 {
-	chip->core->regmap = devm_regmap_init(chip->dev, bus, context, &holtek_regmap_config);
+	chip->regmap = devm_regmap_init(chip->dev, bus, context, &holtek_regmap_config);
 
-	return PTR_ERR_OR_ZERO(chip->core->regmap);
+	return PTR_ERR_OR_ZERO(chip->regmap);
 }
 
 /* Put a transaction in @buf as I2C and 3-wire SPI carry it, and return its length. */
@@ -56,21 +54,13 @@ size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t 
 	return header + len;
 }
 
-void holtek_sleep_until(u64 time)
-{
-	u64 now = holtek_now();
-
-	if (now < time)
-		usleep_range(time - now + 1, time - now + SLACK_US);
-}
-
 /* A chip's rest is awaited before its next transaction, so a panel's chips rest together. */
 static struct regmap *begin(struct holtek_chip *chip)
 {
-	holtek_sleep_until(chip->core->rests_until);
-	chip->core->sent = true;
+	holtek_sleep_until(chip->rests_until);
+	chip->sent = true;
 
-	return chip->core->regmap;
+	return chip->regmap;
 }
 
 /* Set a cached register, whatever it holds. */
@@ -80,7 +70,7 @@ int holtek_rewrite(struct holtek_chip *chip, u8 opcode, u8 value)
 
 	ret = regmap_write(begin(chip), opcode, value);
 	if (ret)
-		regcache_drop_region(chip->core->regmap, opcode, opcode);
+		regcache_drop_region(chip->regmap, opcode, opcode);
 
 	return ret;
 }
@@ -91,7 +81,7 @@ int holtek_write(struct holtek_chip *chip, u8 opcode, u8 value)
 {
 	unsigned int held;
 
-	if (!regmap_read(chip->core->regmap, opcode, &held) && held == value)
+	if (!regmap_read(chip->regmap, opcode, &held) && held == value)
 		return 0;
 
 	return holtek_rewrite(chip, opcode, value);
@@ -114,7 +104,7 @@ EXPORT_SYMBOL_NS_GPL(holtek_send, "HOLTEK_PANEL");
 /* Dummy bytes are the caller's to skip. */
 int holtek_receive(struct holtek_chip *chip, unsigned int reg, u8 *data, size_t len)
 {
-	if (!chip->core->powered)
+	if (!chip->powered)
 		return -ESHUTDOWN;
 
 	if (len > chip->max_read)
@@ -127,7 +117,7 @@ EXPORT_SYMBOL_NS_GPL(holtek_receive, "HOLTEK_PANEL");
 /* Drop the copies of the chip's registers and RAMs, so that everything is sent again. */
 void holtek_forget(struct holtek_chip *chip)
 {
-	regcache_drop_region(chip->core->regmap, 0, HOLTEK_CACHED_MAX);
-	chip->core->epoch++;
-	chip->core->forgotten = true;
+	regcache_drop_region(chip->regmap, 0, HOLTEK_CACHED_MAX);
+	chip->epoch++;
+	chip->forgotten = true;
 }

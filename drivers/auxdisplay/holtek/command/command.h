@@ -3,6 +3,7 @@
 #ifndef HOLTEK_COMMAND_H
 #define HOLTEK_COMMAND_H
 
+#include <linux/regmap.h>
 #include <linux/types.h>
 
 /*
@@ -17,8 +18,16 @@
 /* A command with an address. All such opcodes are 80h or more. */
 #define HOLTEK_RAM(op, address)	((op) << 8 | (address))
 
+/* The most bytes that any answer needs */
+#define HOLTEK_MAX_READ		17
+
 struct holtek_chip;
 
+/* For the buses */
+int holtek_command_init(struct holtek_chip *chip, const struct regmap_bus *bus, void *context);
+size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t len);
+
+void holtek_forget(struct holtek_chip *chip);
 int holtek_write(struct holtek_chip *chip, u8 opcode, u8 value);
 int holtek_rewrite(struct holtek_chip *chip, u8 opcode, u8 value);
 int holtek_send(struct holtek_chip *chip, unsigned int reg, const u8 *data, size_t len);

@@ -4,7 +4,8 @@
 #include <linux/bitops.h>
 #include <linux/property.h>
 
-#include "core.h"
+#include "chip.h"
+#include "properties.h"
 
 #define STEPS			16
 #define SUPPLY_MICROAMP		1000000
@@ -32,12 +33,12 @@ static unsigned int most_lit(const struct holtek_chip *chip)
 	for (unsigned int com = 0; com < chip->commons; com++) {
 		unsigned int leds = 0;
 
-		for (unsigned int i = com; i < chip->core->tile.nr_leds; i += chip->commons)
-			leds += chip->core->tile.map[i] != HOLTEK_NO_LED;
+		for (unsigned int i = com; i < chip->tile.nr_leds; i += chip->commons)
+			leds += chip->tile.map[i] != HOLTEK_NO_LED;
 		most = max(most, leds);
 	}
 
-	return most + hweight8(chip->core->direct_leds);
+	return most + hweight8(chip->direct_leds);
 }
 
 /* Too much for the supply only gets a warning: a picture may never light a whole line. */

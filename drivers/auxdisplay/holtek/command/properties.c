@@ -4,7 +4,8 @@
 #include <linux/stdarg.h>
 #include <linux/string.h>
 
-#include "core.h"
+#include "chip.h"
+#include "properties.h"
 
 const char *const holtek_role_names[] = {
 	[HOLTEK_FOLLOWER] = "follower",
@@ -105,7 +106,7 @@ int holtek_properties_read(struct holtek_chip *chip)
 	ret = holtek_read_word(chip, "holtek,cascade", holtek_role_names, HOLTEK_STANDALONE);
 	if (ret < 0)
 		return ret;
-	chip->core->described_role = ret;
+	chip->described_role = ret;
 	chip->role = ret;
 
 	return read_matrix(chip);

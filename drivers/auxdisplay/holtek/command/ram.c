@@ -2,7 +2,8 @@
 /* Pack LEDs into a chip's RAM, and send the cells that the chip does not hold yet. */
 #include <linux/string.h>
 
-#include "core.h"
+#include "chip.h"
+#include "command.h"
 #include "ram.h"
 
 /* A limit counts only if it holds this many times in a row. */
@@ -33,7 +34,7 @@ static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layo
 		      const u8 *cells, unsigned int cell, unsigned int words)
 {
 	unsigned int address = cell;
-	u8 *data = chip->core->work.burst;
+	u8 *data = chip->work.burst;
 	int ret;
 
 	if (layout->line)
@@ -51,8 +52,8 @@ static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layo
 	}
 
 	ret = holtek_send(chip, HOLTEK_RAM(layout->opcode, address), data, words);
-	if (!ret && words > chip->core->proven_words)
-		chip->core->proven_words = words;
+	if (!ret && words > chip->proven_words)
+		chip->proven_words = words;
 
 	return ret;
 }
@@ -72,7 +73,7 @@ static void find_limit(struct holtek_chip *chip, const struct holtek_layout *lay
 		       const u8 *cells, unsigned int cell, unsigned int refused)
 {
 	/* Two bytes go to the header. A bus that carries fewer than these is of no use. */
-	unsigned int works = max3(chip->family->min_write - 2, 1U, chip->core->proven_words);
+	unsigned int works = max3(chip->family->min_write - 2, 1U, chip->proven_words);
 
 	if (refused <= works)
 		return;
@@ -94,7 +95,7 @@ static void find_limit(struct holtek_chip *chip, const struct holtek_layout *lay
 		    !is_refusal(send_burst(chip, layout, cells, cell, refused)))
 			return;
 
-	chip->core->cost.max_words = works;
+	chip->cost.max_words = works;
 	dev_info(chip->dev, "the bus refuses long writes, so RAM goes in bursts of %u bytes\n",
 		 works);
 }
@@ -104,9 +105,9 @@ static int send_changes(struct holtek_chip *chip, const struct holtek_ram *ram, 
 {
 	const struct holtek_layout *layout = &ram->layout;
 	unsigned int span = layout->line_bursts ? layout->line : layout->cells;
-	struct holtek_plan *plan = &chip->core->work.plan;
-	struct holtek_cost cost = chip->core->cost;
-	bool *changed = chip->core->work.changed;
+	struct holtek_plan *plan = &chip->work.plan;
+	struct holtek_cost cost = chip->cost;
+	bool *changed = chip->work.changed;
 	int ret;
 
 	cost.cells_per_word = layout->nibbles ? 2 : 1;
@@ -135,8 +136,8 @@ static int send_changes(struct holtek_chip *chip, const struct holtek_ram *ram, 
 int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *cells)
 {
 	const struct holtek_layout *layout = &ram->layout;
-	unsigned int max_words = chip->core->cost.max_words;
-	bool known = ram->epoch == chip->core->epoch;
+	unsigned int max_words = chip->cost.max_words;
+	bool known = ram->epoch == chip->epoch;
 	int ret;
 
 	if (known && !memcmp(ram->held, cells, layout->cells))
@@ -151,25 +152,25 @@ int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 
 	ram->epoch = 0;
 	ret = send_changes(chip, ram, cells, known);
 	/* The bus turned out to have a limit, so plan again. */
-	if (chip->core->cost.max_words < max_words)
+	if (chip->cost.max_words < max_words)
 		ret = send_changes(chip, ram, cells, false);
 	if (ret)
 		return ret;
 
 	memcpy(ram->held, cells, layout->cells);
-	ram->epoch = chip->core->epoch;
+	ram->epoch = chip->epoch;
 	return 0;
 }
 EXPORT_SYMBOL_NS_GPL(holtek_ram_write, "HOLTEK_PANEL");
 
-/* Write the top bits of each byte of chip->core->work.leds. Cells without an LED are 0. */
+/* Write the top bits of each byte of chip->work.leds. Cells without an LED are 0. */
 static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 {
 	const struct holtek_layout layout = ram->layout;
 	const unsigned int rows = chip->rows, commons = chip->commons;
 	const unsigned int order = layout.nibbles ? 2 : 3;
-	const u8 *led = chip->core->work.leds;
-	u8 *cells = chip->core->work.cells;
+	const u8 *led = chip->work.leds;
+	u8 *cells = chip->work.cells;
 
 	memset(cells, 0, layout.cells);
 	for (unsigned int row = 0; row < rows; row++) {
@@ -190,9 +191,7 @@ static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 int holtek_ram_picture(struct holtek_chip *chip, struct holtek_ram *ram,
 		       const struct holtek_scene *scene)
 {
-	struct holtek_core *core = chip->core;
-
-	holtek_tile_gather(&core->tile, scene->picture, scene->channels, core->work.leds);
+	holtek_tile_gather(&chip->tile, scene->picture, scene->channels, chip->work.leds);
 
 	return write_leds(chip, ram);
 }
@@ -203,8 +202,8 @@ int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
 {
 	const u8 *mask = scene->effects.active & HOLTEK_MASK ? NULL : scene->mask;
 	const u8 *picture = scene->animation + frame * scene->size;
-	const struct holtek_tile *tile = &chip->core->tile;
-	u8 *leds = chip->core->work.leds;
+	const struct holtek_tile *tile = &chip->tile;
+	u8 *leds = chip->work.leds;
 
 	for (unsigned int i = 0; i < tile->nr_leds; i++) {
 		const struct holtek_dot *dot = &tile->dots[i];
@@ -226,12 +225,12 @@ EXPORT_SYMBOL_NS_GPL(holtek_ram_animation, "HOLTEK_PANEL");
 /* A @mask of NULL shows all. */
 int holtek_ram_mask(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *mask)
 {
-	u8 *leds = chip->core->work.leds;
+	u8 *leds = chip->work.leds;
 
 	if (mask)
-		holtek_tile_gather(&chip->core->tile, mask, 1, leds);
+		holtek_tile_gather(&chip->tile, mask, 1, leds);
 
-	for (unsigned int i = 0; i < chip->core->tile.nr_leds; i++) {
+	for (unsigned int i = 0; i < chip->tile.nr_leds; i++) {
 		bool shows = !mask || leds[i];
 
 		if (ram->layout.inverted)
@@ -247,10 +246,10 @@ EXPORT_SYMBOL_NS_GPL(holtek_ram_mask, "HOLTEK_PANEL");
 /* Each kind of pixel is written as the chip's program says. */
 int holtek_ram_fade_map(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *fade_map)
 {
-	u8 *leds = chip->core->work.leds;
+	u8 *leds = chip->work.leds;
 
-	holtek_tile_gather(&chip->core->tile, fade_map, 1, leds);
-	for (unsigned int i = 0; i < chip->core->tile.nr_leds; i++)
+	holtek_tile_gather(&chip->tile, fade_map, 1, leds);
+	for (unsigned int i = 0; i < chip->tile.nr_leds; i++)
 		leds[i] = chip->program.dots[leds[i] % HOLTEK_DOT_KINDS] << (8 - ram->layout.depth);
 
 	return write_leds(chip, ram);

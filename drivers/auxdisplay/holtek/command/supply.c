@@ -8,7 +8,9 @@
 #include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 
-#include "core.h"
+#include "chip.h"
+#include "supply.h"
+#include "time.h"
 
 /* If VDD is off for less, the power-on reset may not work. */
 #define OFF_TIME_US		20000
@@ -62,10 +64,10 @@ static void put_all(struct holtek_supplies *supplies)
 
 int holtek_supply_on(struct holtek_chip *chip)
 {
-	struct holtek_supplies *supplies = chip->core->supplies;
+	struct holtek_supplies *supplies = chip->supplies;
 	int ret;
 
-	if (chip->core->powered)
+	if (chip->powered)
 		return 0;
 
 	if (supplies->vdd) {
@@ -85,28 +87,28 @@ int holtek_supply_on(struct holtek_chip *chip)
 	}
 
 	/* Even without a regulator: the platform may just have switched the chip on. */
-	chip->core->rests_until = holtek_now() + HOLTEK_RESET_US;
-	chip->core->reset_due = true;
-	chip->core->powered = true;
+	chip->rests_until = holtek_now() + HOLTEK_RESET_US;
+	chip->reset_due = true;
+	chip->powered = true;
 	return 0;
 }
 
 void holtek_supply_off(struct holtek_chip *chip)
 {
-	if (!chip->core->powered)
+	if (!chip->powered)
 		return;
 
-	all_off(chip->core->supplies);
-	chip->core->powered = false;
+	all_off(chip->supplies);
+	chip->powered = false;
 
 	/* Without a switch, a leader that was left running for its followers still runs. */
-	if (chip->core->supplies->vdd)
-		chip->core->state = HOLTEK_STOPPED;
+	if (chip->supplies->vdd)
+		chip->state = HOLTEK_STOPPED;
 }
 
 int holtek_supply_clock(struct holtek_chip *chip, bool on)
 {
-	struct holtek_supplies *supplies = chip->core->supplies;
+	struct holtek_supplies *supplies = chip->supplies;
 	int ret = 0;
 
 	if (on && !supplies->clk_on)
@@ -124,11 +126,10 @@ int holtek_supply_clock(struct holtek_chip *chip, bool on)
  */
 void holtek_supply_shutdown(struct holtek_chip *chip)
 {
-	struct holtek_core *core = chip->core;
-	struct holtek_supplies *supplies = core->supplies;
+	struct holtek_supplies *supplies = chip->supplies;
 
-	supplies->keep = core->powered && (core->state != HOLTEK_STOPPED ||
-					   (core->maybe_lit && !supplies->vdd && !supplies->led));
+	supplies->keep = chip->powered && (chip->state != HOLTEK_STOPPED ||
+					   (chip->maybe_lit && !supplies->vdd && !supplies->led));
 	if (!supplies->keep)
 		holtek_supply_off(chip);
 }
@@ -137,11 +138,11 @@ static void release(void *data)
 {
 	struct holtek_chip *chip = data;
 
-	if (chip->core->supplies->keep) {
-		llist_add(&chip->core->supplies->node, &kept);
+	if (chip->supplies->keep) {
+		llist_add(&chip->supplies->node, &kept);
 	} else {
 		holtek_supply_off(chip);
-		put_all(chip->core->supplies);
+		put_all(chip->supplies);
 	}
 }
 
@@ -178,8 +179,8 @@ int holtek_supply_init(struct holtek_chip *chip)
 	struct clk *clk;
 	int ret;
 
-	chip->core->supplies = kzalloc(sizeof(*chip->core->supplies), GFP_KERNEL);
-	if (!chip->core->supplies)
+	chip->supplies = kzalloc(sizeof(*chip->supplies), GFP_KERNEL);
+	if (!chip->supplies)
 		return -ENOMEM;
 
 	ret = devm_add_action_or_reset(dev, release, chip);
@@ -190,13 +191,13 @@ int holtek_supply_init(struct holtek_chip *chip)
 	if (IS_ERR(clk))
 		return dev_err_probe(dev, PTR_ERR(clk), "cannot get the clock\n");
 
-	chip->core->supplies->clk = clk;
+	chip->supplies->clk = clk;
 	chip->external_clock = clk;
-	chip->core->clock_hz = clk ? clk_get_rate(clk) : chip->family->clock_hz;
-	chip->core->timing_hz = chip->core->clock_hz;
+	chip->clock_hz = clk ? clk_get_rate(clk) : chip->family->clock_hz;
+	chip->timing_hz = chip->clock_hz;
 
-	ret = get_supply(dev, "vdd", &chip->core->supplies->vdd) ?:
-	      get_supply(dev, "led", &chip->core->supplies->led);
+	ret = get_supply(dev, "vdd", &chip->supplies->vdd) ?:
+	      get_supply(dev, "led", &chip->supplies->led);
 	if (ret)
 		return ret;
 

@@ -7,7 +7,8 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
-#include "core.h"
+#include "chip.h"
+#include "properties.h"
 
 #define CELL_X		GENMASK(11, 0)
 #define CELL_Y		GENMASK(23, 12)
@@ -65,7 +66,7 @@ static int read_cells(struct holtek_chip *chip, const char *name, u32 *cells, in
 
 static int measure_map(struct holtek_chip *chip, const char *name)
 {
-	struct holtek_tile *tile = &chip->core->tile;
+	struct holtek_tile *tile = &chip->tile;
 
 	for (unsigned int i = 0; i < tile->nr_leds; i++) {
 		u32 cell = tile->map[i];
@@ -100,7 +101,7 @@ static int measure_map(struct holtek_chip *chip, const char *name)
 
 int holtek_tile_read(struct holtek_chip *chip)
 {
-	struct holtek_tile *tile = &chip->core->tile;
+	struct holtek_tile *tile = &chip->tile;
 	unsigned int count = chip->rows * chip->commons;
 	int ret;
 
@@ -131,7 +132,7 @@ int holtek_tile_read(struct holtek_chip *chip)
 /* Grow @size to take the tile in. */
 static int extend(struct holtek_chip *chip, struct point *size)
 {
-	const struct holtek_tile *tile = &chip->core->tile;
+	const struct holtek_tile *tile = &chip->tile;
 	struct point own = turn_size((struct point){ tile->width, tile->height }, tile->rotation);
 
 	size->x = max(size->x, min_t(u32, tile->origin[0], HOLTEK_MAX_PIXELS) + own.x);
@@ -147,7 +148,7 @@ static int extend(struct holtek_chip *chip, struct point *size)
 /* @taken has a bit for each colour of each pixel that some LED already shows. */
 static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *taken)
 {
-	struct holtek_tile *tile = &chip->core->tile;
+	struct holtek_tile *tile = &chip->tile;
 	u32 width = turn_size(size, rotation).x;
 
 	tile->span = (struct holtek_span){ .first = HOLTEK_MAX_PIXELS };
@@ -196,9 +197,9 @@ static bool scrolls_alike(const struct holtek_chip *chip, enum holtek_direction 
 			  struct point size, enum holtek_direction on_panel)
 {
 	struct point ram = { chip->matrix_rows, chip->commons };
-	const struct holtek_dot *dots = chip->core->tile.dots;
+	const struct holtek_dot *dots = chip->tile.dots;
 
-	for (unsigned int i = 0; i < chip->core->tile.nr_leds; i++) {
+	for (unsigned int i = 0; i < chip->tile.nr_leds; i++) {
 		struct point from = { i / ram.y, i % ram.y };
 		struct point pixel = { dots[i].pixel % size.x, dots[i].pixel / size.x };
 		const struct holtek_dot *source;
@@ -248,7 +249,7 @@ int holtek_tiles_place(struct holtek_chip *const *chips, unsigned int count,
 		ret = extend(chips[i], &size);
 		if (ret)
 			return ret;
-		colored |= chips[i]->core->tile.colored;
+		colored |= chips[i]->tile.colored;
 	}
 
 	taken = kzalloc(size.x * size.y, GFP_KERNEL);
@@ -278,7 +279,7 @@ const char *const holtek_mirror_names[] = {
 void holtek_tile_flip(struct holtek_chip *chip, const struct holtek_geometry *geometry, u32 flips)
 {
 	struct point size = { geometry->width, geometry->height };
-	struct holtek_tile *tile = &chip->core->tile;
+	struct holtek_tile *tile = &chip->tile;
 
 	tile->span = (struct holtek_span){ .first = HOLTEK_MAX_PIXELS };
 	for (struct holtek_dot *dot = tile->dots; dot < tile->dots + tile->nr_leds; dot++) {

@@ -11,6 +11,7 @@
 #include <linux/seq_file.h>
 #include <linux/wait.h>
 
+#include "../command/properties.h"
 #include "../panel/member.h"
 #include "../user/panel-dev.h"
 #include "assembly.h"

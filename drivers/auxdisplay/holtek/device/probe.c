@@ -2,6 +2,8 @@
 /* The life of one chip: probe, sleep and shutdown. */
 #include <linux/module.h>
 
+#include "../command/properties.h"
+#include "../command/supply.h"
 #include "../panel/member.h"
 #include "../panel/panel.h"
 #include "../user/direct.h"

@@ -41,11 +41,11 @@ void holtek_on_each_bus(const struct holtek_round *round,
 	LIST_HEAD(jobs);
 
 	for_each_chip(chip, round) {
-		if (!takes_part(chip) || has_job(&jobs, chip->core->bus))
+		if (!takes_part(chip) || has_job(&jobs, chip->bus))
 			continue;
 
 		job = &chip->sync->job;
-		job->round = (struct holtek_round){ round->chips, round->scene, chip->core->bus };
+		job->round = (struct holtek_round){ round->chips, round->scene, chip->bus };
 		job->send = send;
 		list_add_tail(&job->node, &jobs);
 	}

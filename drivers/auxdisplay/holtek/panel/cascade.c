@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The roles of a panel's chips on the OSC and SYNC wires. */
+#include "../command/properties.h"
 #include "cascade.h"
 
 /* Returns what is wrong with @roles, and with which chip, or NULL. */
@@ -44,7 +45,7 @@ int holtek_cascade_init(struct holtek_panel *panel)
 	const char *fault;
 
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
-		roles[i] = panel->chips[i]->core->described_role;
+		roles[i] = panel->chips[i]->described_role;
 
 	fault = check_roles(roles, panel->nr_chips, &culprit);
 	if (fault)

@@ -5,6 +5,8 @@
  */
 #include <linux/string.h>
 
+#include "../command/command.h"
+#include "../command/time.h"
 #include "compose.h"
 #include "panel.h"
 

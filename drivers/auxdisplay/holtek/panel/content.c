@@ -5,7 +5,8 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "../command/core.h"
+#include "../command/scene.h"
+#include "../command/time.h"
 #include "content.h"
 
 /* The geometry must be set. Call holtek_content_free() even if this fails. */

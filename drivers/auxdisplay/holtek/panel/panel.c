@@ -3,6 +3,7 @@
 #include <linux/property.h>
 #include <linux/slab.h>
 
+#include "../command/properties.h"
 #include "cascade.h"
 
 /* Nothing retries after a suspend, unbinding or shutdown, so those try this often at once. */
@@ -135,7 +136,7 @@ void holtek_panel_shutdown(struct holtek_panel *panel)
 
 	for_each_chip(chip, panel)
 		for (unsigned int i = 0; i < HOLTEK_MAX_DIRECT; i++)
-			if (!(chip->core->direct_retained & BIT(i)))
+			if (!(chip->direct_retained & BIT(i)))
 				chip->direct_level[i] = 0;
 
 	for (unsigned int i = 0; i < LAST_TRIES; i++)

@@ -21,7 +21,7 @@
 #include <linux/mutex.h>
 #include <linux/workqueue.h>
 
-#include "../command/core.h"
+#include "../command/chip.h"
 #include "content.h"
 #include "notice.h"
 #include "offload.h"

@@ -9,6 +9,7 @@
  */
 #include <linux/minmax.h>
 
+#include "../command/time.h"
 #include "phases.h"
 
 typedef int (*phase_fn)(const struct holtek_round *round, struct holtek_chip *chip);
@@ -20,7 +21,7 @@ static bool sleeps(const struct holtek_chip *chip)
 
 static void apply(const struct holtek_round *round, struct holtek_chip *chip, phase_fn phase)
 {
-	if (round->bus && round->bus != chip->core->bus)
+	if (round->bus && round->bus != chip->bus)
 		return;
 
 	if (takes_part(chip))
@@ -68,10 +69,10 @@ static bool expect_frame(const struct holtek_round *round)
 	bool any = false;
 
 	for_each_chip(chip, round) {
-		if (chip->core->sent)
+		if (chip->sent)
 			chip->sync->latches_at = holtek_now() + holtek_chip_frame_time(chip);
-		any |= chip->core->sent;
-		chip->core->sent = false;
+		any |= chip->sent;
+		chip->sent = false;
 	}
 
 	return any;
@@ -94,7 +95,7 @@ static bool follower_may_be_lit(const struct holtek_round *round)
 	struct holtek_chip *chip;
 
 	for_each_chip(chip, round)
-		if (chip->sync->held_role == HOLTEK_FOLLOWER && chip->core->maybe_lit)
+		if (chip->sync->held_role == HOLTEK_FOLLOWER && chip->maybe_lit)
 			return true;
 
 	return false;
@@ -119,12 +120,12 @@ static int lower(const struct holtek_round *round, struct holtek_chip *chip)
 		state = HOLTEK_DARK;
 	}
 
-	return holtek_chip_set_state(chip, min(state, chip->core->state));
+	return holtek_chip_set_state(chip, min(state, chip->state));
 }
 
 static int reset(const struct holtek_round *round, struct holtek_chip *chip)
 {
-	return chip->core->reset_due && may_stop(round, chip) ? holtek_chip_reset(chip) : 0;
+	return chip->reset_due && may_stop(round, chip) ? holtek_chip_reset(chip) : 0;
 }
 
 /* All followers are reset before any is lowered, so that they rest at the same time. */
@@ -158,7 +159,7 @@ static int set_up(const struct holtek_round *round, struct holtek_chip *chip)
 {
 	int ret;
 
-	if (!chip->core->forgotten && chip->sync->setup_state == HOLTEK_LIT)
+	if (!chip->forgotten && chip->sync->setup_state == HOLTEK_LIT)
 		return 0;
 
 	if (chip->role == HOLTEK_LEADER) {
@@ -199,12 +200,12 @@ static bool may_start(const struct holtek_round *round, const struct holtek_chip
 
 	if (leader)
 		return !(leader->sync->waits || leader->sync->error) ||
-		       (leader->core->state != HOLTEK_STOPPED &&
+		       (leader->state != HOLTEK_STOPPED &&
 			leader->sync->setup_state != HOLTEK_STOPPED);
 
 	for_each_chip(other, round)
 		if (other->sync->leader == chip && other->sync->setup_state == HOLTEK_STOPPED)
-			return chip->core->state != HOLTEK_STOPPED;
+			return chip->state != HOLTEK_STOPPED;
 
 	return true;
 }
@@ -219,11 +220,11 @@ static int start_clock(const struct holtek_round *round, struct holtek_chip *chi
 		return sleeps(chip) ? 0 : holtek_chip_set_state(chip, HOLTEK_DARK);
 
 	/* The brightness goes first, or the first frame would have the old one. */
-	if (chip->core->state != HOLTEK_LIT)
+	if (chip->state != HOLTEK_LIT)
 		return holtek_chip_set_state(chip, HOLTEK_DARK) ?:
 		       chip->ops->dim(chip, round->scene->level);
 
-	return chip->core->forgotten ? chip->ops->revive(chip, round->scene) : 0;
+	return chip->forgotten ? chip->ops->revive(chip, round->scene) : 0;
 }
 
 /* RAM may take no writes in standby, so a picture waits for the light. */
@@ -287,9 +288,9 @@ void holtek_round_show(const struct holtek_round *round)
 
 	for_each_chip(chip, round) {
 		/* RAM acts at once, so no later phase waits a frame for it. */
-		chip->core->sent = false;
+		chip->sent = false;
 		starts |= chip->sync->restart & round->scene->effects.active & ~HOLTEK_MASK;
-		lights |= chip->sync->target == HOLTEK_LIT && chip->core->state != HOLTEK_LIT;
+		lights |= chip->sync->target == HOLTEK_LIT && chip->state != HOLTEK_LIT;
 	}
 
 	/* A chip would not notice "off, then on" within a frame. */
@@ -306,7 +307,7 @@ void holtek_round_show(const struct holtek_round *round)
 static int switch_off(const struct holtek_round *round, struct holtek_chip *chip)
 {
 	if (chip->sync->target == HOLTEK_DARK)
-		return holtek_chip_set_state(chip, min_t(enum holtek_state, chip->core->state,
+		return holtek_chip_set_state(chip, min_t(enum holtek_state, chip->state,
 							 HOLTEK_DARK));
 
 	return lower(round, chip);

@@ -6,7 +6,7 @@
 #include <linux/list.h>
 #include <linux/workqueue.h>
 
-#include "../command/core.h"
+#include "../command/chip.h"
 #include "sync.h"
 
 /* One round of commands over some chips. Without a scene, nothing is to be lit. */

@@ -7,6 +7,9 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "../command/command.h"
+#include "../command/supply.h"
+#include "../command/time.h"
 #include "phases.h"
 
 #define MIN_BACKOFF_US		50000U
@@ -36,7 +39,7 @@ static void set_targets(const struct holtek_round *round)
 	for_each_chip(chip, round) {
 		chip->sync->target = wanted_state(chip, round->scene);
 		chip->sync->waits = false;
-		if (chip->core->reset_due || !chip->core->powered)
+		if (chip->reset_due || !chip->powered)
 			chip->sync->setup_state = HOLTEK_STOPPED;
 		if (chip->role == HOLTEK_FOLLOWER) {
 			followed = true;
@@ -65,7 +68,7 @@ static void conclude(struct holtek_chip *chip)
 		holtek_forget(chip);
 	} else if (!sync->waits) {
 		sync->backoff = 0;
-		chip->core->forgotten = false;
+		chip->forgotten = false;
 		sync->restart = 0;
 	}
 }
@@ -89,7 +92,7 @@ bool holtek_sync_healthy(struct holtek_chip *const *chips)
 /* Whether the scene changes any of the chip's pixels. A large picture comes a page at a time. */
 static bool concerns(const struct holtek_scene *scene, const struct holtek_chip *chip)
 {
-	const struct holtek_span *patch = scene->patch, *own = &chip->core->tile.span;
+	const struct holtek_span *patch = scene->patch, *own = &chip->tile.span;
 
 	return !patch || (patch->first < own->end && own->first < patch->end);
 }
@@ -104,7 +107,7 @@ static void show_scene(const struct holtek_round *round, bool retry)
 		if (chip->sync->error)
 			chip->sync->tried = retry && chip->sync->retry_due;
 		else
-			chip->sync->tried = chip->core->forgotten || concerns(round->scene, chip);
+			chip->sync->tried = chip->forgotten || concerns(round->scene, chip);
 		if (chip->sync->tried)
 			chip->sync->error = holtek_supply_on(chip);
 	}
@@ -121,7 +124,7 @@ static bool on_several_buses(const struct holtek_round *round)
 	struct holtek_chip *chip;
 
 	for_each_chip(chip, round)
-		if (chip->core->bus != round->chips[0]->core->bus)
+		if (chip->bus != round->chips[0]->bus)
 			return true;
 
 	return false;
@@ -171,7 +174,7 @@ static void try_all(const struct holtek_round *round)
 	set_targets(round);
 	for_each_chip(chip, round) {
 		chip->sync->tried = true;
-		chip->sync->error = chip->core->powered ? 0 : -ESHUTDOWN;
+		chip->sync->error = chip->powered ? 0 : -ESHUTDOWN;
 	}
 }
 
@@ -302,9 +305,9 @@ void holtek_sync_set_role(struct holtek_chip *chip, enum holtek_role role,
 	chip->role = role;
 	chip->sync->leader = role == HOLTEK_FOLLOWER ? leader : NULL;
 	if (chip->sync->leader)
-		chip->core->timing_hz = leader->core->clock_hz;
+		chip->timing_hz = leader->clock_hz;
 	else
-		chip->core->timing_hz = chip->core->clock_hz;
+		chip->timing_hz = chip->clock_hz;
 	chip->sync->setup_state = HOLTEK_STOPPED;
 }
 
@@ -321,7 +324,7 @@ int holtek_sync_borrow(struct holtek_chip *chip)
 	struct holtek_chip *leader = chip->sync->leader;
 	int ret = 0;
 
-	if (leader && leader->core->state == HOLTEK_STOPPED)
+	if (leader && leader->state == HOLTEK_STOPPED)
 		ret = holtek_chip_set_state(leader, HOLTEK_DARK);
 
 	return ret ?: holtek_chip_set_state(chip, HOLTEK_DARK);

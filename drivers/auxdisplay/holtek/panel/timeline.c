@@ -3,7 +3,7 @@
 #include <linux/minmax.h>
 #include <linux/time64.h>
 
-#include "../command/core.h"
+#include "../command/time.h"
 #include "timeline.h"
 
 static void steer_scroll(struct holtek_timeline *time, const struct holtek_content *content,

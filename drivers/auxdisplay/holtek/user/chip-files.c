@@ -78,7 +78,7 @@ static ssize_t show_faults(struct device *dev, bool shorted, char *buf)
 		return -EAGAIN;
 
 	return holtek_panel_test_leds(panel, chip, shorted, faults) ?:
-	       list_leds(&chip->core->tile, panel->content.geometry.width, faults, buf);
+	       list_leds(&chip->tile, panel->content.geometry.width, faults, buf);
 }
 
 static ssize_t open_leds_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -2,6 +2,7 @@
 /* ROWs that drive one LED each, outside the matrix, as ordinary LEDs. */
 #include <linux/property.h>
 
+#include "../command/properties.h"
 #include "../panel/member.h"
 #include "../panel/panel.h"
 #include "direct.h"
@@ -68,8 +69,8 @@ static int read_child(struct holtek_chip *chip, struct fwnode_handle *child,
 		cdev->brightness = cdev->brightness ?: cdev->max_brightness;
 
 	if (fwnode_property_present(child, "retain-state-shutdown"))
-		chip->core->direct_retained |= BIT(direct->index);
-	chip->core->direct_leds |= BIT(direct->index);
+		chip->direct_retained |= BIT(direct->index);
+	chip->direct_leds |= BIT(direct->index);
 	chip->direct_level[direct->index] = cdev->brightness;
 	chip->matrix_rows = min(chip->matrix_rows, row);
 	return 0;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's brightness, blinks and patterns, as the LED core asks for them. */
+#include "../command/time.h"
 #include "panel-dev.h"
 
 /* Faster blinks are left to the LED core. */

@@ -4,6 +4,7 @@
 #include <linux/bitops.h>
 #include <linux/string.h>
 
+#include "../command/properties.h"
 #include "../panel/cascade.h"
 #include "panel-dev.h"
 #include "parse.h"
@@ -183,7 +184,7 @@ static bool has_color(const struct holtek_panel *panel, unsigned int color)
 	const struct holtek_chip *chip;
 
 	for_each_chip(chip, panel) {
-		const struct holtek_tile *tile = &chip->core->tile;
+		const struct holtek_tile *tile = &chip->tile;
 
 		for (unsigned int i = 0; i < tile->nr_leds; i++)
 			if (tile->dots[i].pixel != HOLTEK_UNWIRED && tile->dots[i].color == color)

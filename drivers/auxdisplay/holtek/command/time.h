@@ -1,0 +1,24 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Times are microseconds of CLOCK_MONOTONIC. */
+#ifndef HOLTEK_TIME_H
+#define HOLTEK_TIME_H
+
+#include <linux/delay.h>
+#include <linux/ktime.h>
+
+static inline u64 holtek_now(void)
+{
+	return ktime_to_us(ktime_get());
+}
+
+/* fsleep() could take twice as long as asked. */
+static inline void holtek_sleep_until(u64 time)
+{
+	const unsigned int slack_us = 100;
+	u64 now = holtek_now();
+
+	if (now < time)
+		usleep_range(time - now + 1, time - now + slack_us);
+}
+
+#endif

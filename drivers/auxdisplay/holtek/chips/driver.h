@@ -22,7 +22,7 @@
 #include "../command/command.h"
 #include "../command/properties.h"
 #include "../command/ram.h"
-#include "../device/device.h"
+#include "../device/probe.h"
 #include "../user/chip-files.h"
 #include "../user/parse.h"
 

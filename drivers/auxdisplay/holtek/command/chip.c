@@ -105,6 +105,7 @@ struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_pa
 	if (!chip)
 		return ERR_PTR(-ENOMEM);
 
+	mutex_init(&chip->lock);
 	chip->dev = dev;
 	chip->part = part;
 	chip->family = part->family;

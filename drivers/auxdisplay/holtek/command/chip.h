@@ -4,6 +4,7 @@
 #define HOLTEK_CHIP_H
 
 #include <linux/device.h>
+#include <linux/mutex.h>
 #include <linux/types.h>
 
 #include "current.h"
@@ -163,8 +164,9 @@ struct holtek_chip {
 		struct holtek_plan plan;
 	} work;
 
-	/* Private to panel/member.c and to panel/sync.c */
-	struct holtek_member *member;
+	/* For panel/ */
+	struct mutex lock;		/* protects @panel and, while there is none, the chip */
+	struct holtek_panel *panel;	/* NULL while the chip waits for the others */
 	struct holtek_sync *sync;
 };
 

@@ -12,7 +12,6 @@
 #include <linux/wait.h>
 
 #include "../command/properties.h"
-#include "../panel/member.h"
 #include "../user/panel-dev.h"
 #include "assembly.h"
 
@@ -241,7 +240,7 @@ static void leave(void *data)
 	wait_event_cmd(busy_waiters, !is_busy(entry), mutex_unlock(&assembly_lock),
 		       mutex_lock(&assembly_lock));
 
-	panel = holtek_member_panel(entry->chip);
+	panel = entry->chip->panel;
 	if (panel) {
 		claims = claims_of(entry);
 		unlock_as_busy(claims);

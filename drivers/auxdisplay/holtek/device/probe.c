@@ -4,12 +4,12 @@
 
 #include "../command/properties.h"
 #include "../command/supply.h"
-#include "../panel/member.h"
+#include "../panel/chip-lock.h"
 #include "../panel/panel.h"
 #include "../user/direct.h"
 #include "../user/hwmon.h"
 #include "assembly.h"
-#include "device.h"
+#include "probe.h"
 
 /* The bus has set up the regmap and the costs, and gives its limits in bytes. */
 int holtek_chip_probe(struct holtek_chip *chip, size_t max_write, size_t max_read)
@@ -27,8 +27,7 @@ int holtek_chip_probe(struct holtek_chip *chip, size_t max_write, size_t max_rea
 	if (IS_ERR(directs))
 		return PTR_ERR(directs);
 
-	return holtek_member_init(chip) ?:
-	       holtek_properties_read(chip) ?:
+	return holtek_properties_read(chip) ?:
 	       holtek_tile_read(chip) ?:
 	       chip->ops->init(chip) ?:
 	       holtek_supply_init(chip) ?:
@@ -42,8 +41,8 @@ void holtek_chip_shutdown(struct holtek_chip *chip)
 {
 	guard(holtek_chip)(chip);
 
-	if (holtek_member_panel(chip))
-		holtek_panel_shutdown(holtek_member_panel(chip));
+	if (chip->panel)
+		holtek_panel_shutdown(chip->panel);
 	holtek_supply_shutdown(chip);
 }
 
@@ -57,8 +56,8 @@ static int holtek_suspend(struct device *dev)
 
 	guard(holtek_chip)(chip);
 
-	if (holtek_member_panel(chip))
-		holtek_panel_pause(holtek_member_panel(chip));
+	if (chip->panel)
+		holtek_panel_pause(chip->panel);
 	holtek_supply_off(chip);
 
 	return 0;
@@ -73,8 +72,8 @@ static int holtek_resume(struct device *dev)
 
 	/* If this fails, the panel tries again as after a bus error. */
 	ret = holtek_supply_on(chip);
-	if (holtek_member_panel(chip))
-		holtek_panel_resume(holtek_member_panel(chip));
+	if (chip->panel)
+		holtek_panel_resume(chip->panel);
 
 	return ret;
 }

@@ -5,7 +5,7 @@
  *   pd->fb_lock        Adding and removing the framebuffer. The fbdev and
  *                      console locks nest inside it.
  *   fb->lock           The framebuffer's pointer to its panel, which it outlives.
- *   member->lock       The chip's pointer to its panel, and, while there is
+ *   chip->lock         The chip's pointer to its panel, and, while there is
  *                      none, the rest of the chip. One at a time.
  *   panel->lock        All of the panel and of its chips, and their bus traffic.
  *

@@ -2,7 +2,7 @@
 /* A chip's own files: its current, its test for broken LEDs, and its driver's settings. */
 #include <linux/bitmap.h>
 
-#include "../panel/member.h"
+#include "../panel/chip-lock.h"
 #include "../panel/panel.h"
 #include "chip-files.h"
 #include "parse.h"
@@ -73,7 +73,7 @@ static ssize_t show_faults(struct device *dev, bool shorted, char *buf)
 	struct holtek_panel *panel;
 
 	guard(holtek_chip)(chip);
-	panel = holtek_member_panel(chip);
+	panel = chip->panel;
 	if (!panel)
 		return -EAGAIN;
 

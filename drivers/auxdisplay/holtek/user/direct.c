@@ -3,7 +3,7 @@
 #include <linux/property.h>
 
 #include "../command/properties.h"
-#include "../panel/member.h"
+#include "../panel/chip-lock.h"
 #include "../panel/panel.h"
 #include "direct.h"
 #include "led.h"
@@ -24,8 +24,8 @@ static void direct_show_light(struct holtek_led *led, const struct holtek_light 
 	chip->direct_level[direct->index] = light->brightness;
 	if (light->awaited)
 		holtek_chip_commit(chip);
-	else if (holtek_member_panel(chip))
-		holtek_panel_tick(holtek_member_panel(chip));
+	else if (chip->panel)
+		holtek_panel_tick(chip->panel);
 }
 
 static void put_node(void *fwnode)

@@ -3,7 +3,7 @@
 #include <linux/hwmon.h>
 
 #include "../command/chip.h"
-#include "../panel/member.h"
+#include "../panel/chip-lock.h"
 #include "hwmon.h"
 
 #define SHUTDOWN_MILLICELSIUS	150000

@@ -2,7 +2,7 @@
 /* The life of a panel device: its chips start before its files appear, and stop before they go. */
 #include <linux/slab.h>
 
-#include "../panel/member.h"
+#include "../panel/chip-lock.h"
 #include "panel-dev.h"
 
 static void report_end(struct holtek_panel *panel, enum holtek_end what)
@@ -55,7 +55,7 @@ static int start(struct holtek_panel *panel)
 	int ret;
 
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
-		holtek_member_join(panel->chips[i], panel);
+		holtek_chip_set_panel(panel->chips[i], panel);
 
 	guard(mutex)(&panel->lock);
 	ret = holtek_boot_message_apply(&panel->content) ?: holtek_sync_check(panel->chips);
@@ -74,7 +74,7 @@ static void dismantle(struct holtek_panel_dev *pd)
 	cancel_work_sync(&panel->work);
 
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
-		holtek_member_join(panel->chips[i], NULL);
+		holtek_chip_set_panel(panel->chips[i], NULL);
 
 	for (unsigned int i = 0; i < HOLTEK_ENDS; i++)
 		sysfs_put(pd->polled[i]);

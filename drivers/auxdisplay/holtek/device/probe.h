@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The life of one chip, for the buses. */
-#ifndef HOLTEK_DEVICE_H
-#define HOLTEK_DEVICE_H
+#ifndef HOLTEK_PROBE_H
+#define HOLTEK_PROBE_H
 
 #include <linux/pm.h>
 

@@ -167,7 +167,7 @@ struct holtek_chip {
 	/* For panel/ */
 	struct mutex lock;		/* protects @panel and, while there is none, the chip */
 	struct holtek_panel *panel;	/* NULL while the chip waits for the others */
-	struct holtek_sync *sync;
+	struct holtek_progress *progress;
 };
 
 struct holtek_chip *holtek_chip_alloc(struct device *dev, const struct holtek_part *part);

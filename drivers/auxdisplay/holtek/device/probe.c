@@ -6,6 +6,7 @@
 #include "../command/supply.h"
 #include "../panel/chip-lock.h"
 #include "../panel/panel.h"
+#include "../panel/progress.h"
 #include "../user/direct.h"
 #include "../user/hwmon.h"
 #include "assembly.h"
@@ -31,6 +32,7 @@ int holtek_chip_probe(struct holtek_chip *chip, size_t max_write, size_t max_rea
 	       holtek_tile_read(chip) ?:
 	       chip->ops->init(chip) ?:
 	       holtek_supply_init(chip) ?:
+	       holtek_progress_init(chip) ?:
 	       holtek_sync_probe(chip) ?:
 	       holtek_direct_register(directs) ?:
 	       holtek_hwmon_register(chip) ?:

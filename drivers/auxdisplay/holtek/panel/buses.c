@@ -3,13 +3,14 @@
  * Runs a phase on all of a panel's buses at the same time. The caller serves one
  * bus itself, and holds the panel's lock for the work items that serve the others.
  */
-#include "phases.h"
+#include "buses.h"
+#include "progress.h"
 
 static void run_job(struct work_struct *work)
 {
 	struct holtek_bus_job *job = container_of(work, struct holtek_bus_job, work);
 
-	job->send(&job->round);
+	job->send(&job->sync);
 }
 
 void holtek_bus_job_init(struct holtek_bus_job *job)
@@ -22,30 +23,30 @@ static bool has_job(const struct list_head *jobs, const struct device *bus)
 	const struct holtek_bus_job *job;
 
 	list_for_each_entry(job, jobs, node)
-		if (job->round.bus == bus)
+		if (job->sync.bus == bus)
 			return true;
 
 	return false;
 }
 
 /**
- * holtek_on_each_bus() - Call a function for each bus of a round, and wait for all the calls.
- * @round: Its chips that take no part do not count.
- * @send: Gets the round, narrowed to one bus. It may touch only that bus's chips.
+ * holtek_on_each_bus() - Call a function for each bus of a sync, and wait for all the calls.
+ * @sync: Its chips that take no part do not count.
+ * @send: Gets the sync, narrowed to one bus. It may touch only that bus's chips.
  */
-void holtek_on_each_bus(const struct holtek_round *round,
-			void (*send)(const struct holtek_round *round))
+void holtek_on_each_bus(const struct holtek_sync *sync,
+			void (*send)(const struct holtek_sync *sync))
 {
 	struct holtek_bus_job *job;
 	struct holtek_chip *chip;
 	LIST_HEAD(jobs);
 
-	for_each_chip(chip, round) {
+	for_each_chip(chip, sync) {
 		if (!takes_part(chip) || has_job(&jobs, chip->bus))
 			continue;
 
-		job = &chip->sync->job;
-		job->round = (struct holtek_round){ round->chips, round->scene, chip->bus };
+		job = &chip->progress->job;
+		job->sync = (struct holtek_sync){ sync->chips, sync->scene, chip->bus };
 		job->send = send;
 		list_add_tail(&job->node, &jobs);
 	}
@@ -57,5 +58,5 @@ void holtek_on_each_bus(const struct holtek_round *round,
 	/* A job that no worker has begun is taken back, so a picture never waits for a worker. */
 	list_for_each_entry(job, &jobs, node)
 		if (list_is_first(&job->node, &jobs) || cancel_work_sync(&job->work))
-			send(&job->round);
+			send(&job->sync);
 }

@@ -2,6 +2,7 @@
 /* The roles of a panel's chips on the OSC and SYNC wires. */
 #include "../command/properties.h"
 #include "cascade.h"
+#include "progress.h"
 
 /* Returns what is wrong with @roles, and with which chip, or NULL. */
 static const char *check_roles(const u32 *roles, unsigned int count, unsigned int *culprit)
@@ -33,7 +34,7 @@ static void assign(struct holtek_panel *panel, const u32 *roles)
 			leader = panel->chips[i];
 
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
-		holtek_sync_set_role(panel->chips[i], roles[i], leader);
+		holtek_progress_set_role(panel->chips[i], roles[i], leader);
 
 	holtek_offload_reclaim(&panel->offload);
 }

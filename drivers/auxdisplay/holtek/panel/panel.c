@@ -5,6 +5,7 @@
 
 #include "../command/properties.h"
 #include "cascade.h"
+#include "progress.h"
 
 /* Nothing retries after a suspend, unbinding or shutdown, so those try this often at once. */
 #define LAST_TRIES		3
@@ -54,7 +55,7 @@ int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels
 
 	/* The gray and binary modes share their RAM, and may change only in the dark. */
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
-		holtek_sync_redo_dark(panel->chips[i]);
+		holtek_progress_redo_dark(panel->chips[i]);
 	holtek_offload_reclaim(&panel->offload);
 	WRITE_ONCE(panel->gray_levels, levels);
 	return 0;

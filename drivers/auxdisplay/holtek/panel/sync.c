@@ -11,10 +11,7 @@
 #include "../command/supply.h"
 #include "../command/time.h"
 #include "phases.h"
-
-#define MIN_BACKOFF_US		50000U
-/* A chip is right again within 5 s, the retry itself included. */
-#define MAX_BACKOFF_US		4000000U
+#include "progress.h"
 
 static enum holtek_state wanted_state(const struct holtek_chip *chip,
 				      const struct holtek_scene *scene)
@@ -31,62 +28,43 @@ static enum holtek_state wanted_state(const struct holtek_chip *chip,
 	return scene->level || chip->family->dims_to_zero ? HOLTEK_LIT : HOLTEK_DARK;
 }
 
-static void set_targets(const struct holtek_round *round)
+static void set_targets(const struct holtek_sync *sync)
 {
 	bool followed = false, clock_needed = false;
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, round) {
-		chip->sync->target = wanted_state(chip, round->scene);
-		chip->sync->waits = false;
+	for_each_chip(chip, sync) {
+		chip->progress->target = wanted_state(chip, sync->scene);
+		chip->progress->waits = false;
 		if (chip->reset_due || !chip->powered)
-			chip->sync->setup_state = HOLTEK_STOPPED;
+			chip->progress->setup_state = HOLTEK_STOPPED;
 		if (chip->role == HOLTEK_FOLLOWER) {
 			followed = true;
-			clock_needed |= chip->sync->target != HOLTEK_STOPPED;
+			clock_needed |= chip->progress->target != HOLTEK_STOPPED;
 		}
 	}
 
 	/* A leader with no follower here is taken to have one in another panel. */
-	for_each_chip(chip, round)
+	for_each_chip(chip, sync)
 		if (chip->role == HOLTEK_LEADER && (clock_needed || !followed))
-			chip->sync->target = max_t(enum holtek_state, chip->sync->target,
-						   HOLTEK_DARK);
+			chip->progress->target = max_t(enum holtek_state, chip->progress->target,
+						       HOLTEK_DARK);
 }
 
-/* Back off from a chip that failed, and say so once. */
-static void conclude(struct holtek_chip *chip)
-{
-	struct holtek_sync *sync = chip->sync;
-
-	if (sync->error) {
-		if (!sync->backoff)
-			dev_err_ratelimited(chip->dev, "bus error %pe, retrying until it works\n",
-					    ERR_PTR(sync->error));
-		sync->backoff = clamp(2 * sync->backoff, MIN_BACKOFF_US, MAX_BACKOFF_US);
-		sync->retry_at = holtek_now() + sync->backoff;
-		holtek_forget(chip);
-	} else if (!sync->waits) {
-		sync->backoff = 0;
-		chip->forgotten = false;
-		sync->restart = 0;
-	}
-}
-
-static int first_error(const struct holtek_round *round)
+static int first_error(const struct holtek_sync *sync)
 {
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, round)
-		if (chip->sync->error)
-			return chip->sync->error;
+	for_each_chip(chip, sync)
+		if (chip->progress->error)
+			return chip->progress->error;
 
 	return 0;
 }
 
 bool holtek_sync_healthy(struct holtek_chip *const *chips)
 {
-	return !first_error(&(struct holtek_round){ chips });
+	return !first_error(&(struct holtek_sync){ chips });
 }
 
 /* Whether the scene changes any of the chip's pixels. A large picture comes a page at a time. */
@@ -97,34 +75,34 @@ static bool concerns(const struct holtek_scene *scene, const struct holtek_chip 
 	return !patch || (patch->first < own->end && own->first < patch->end);
 }
 
-/* One round over the healthy chips and, if @retry, over the failed ones whose retry is due */
-static void show_scene(const struct holtek_round *round, bool retry)
+/* One sync over the healthy chips and, if @retry, over the failed ones whose retry is due */
+static void show_scene(const struct holtek_sync *sync, bool retry)
 {
 	struct holtek_chip *chip;
 
-	set_targets(round);
-	for_each_chip(chip, round) {
-		if (chip->sync->error)
-			chip->sync->tried = retry && chip->sync->retry_due;
+	set_targets(sync);
+	for_each_chip(chip, sync) {
+		if (chip->progress->error)
+			chip->progress->tried = retry && chip->progress->retry_due;
 		else
-			chip->sync->tried = chip->forgotten || concerns(round->scene, chip);
-		if (chip->sync->tried)
-			chip->sync->error = holtek_supply_on(chip);
+			chip->progress->tried = chip->forgotten || concerns(sync->scene, chip);
+		if (chip->progress->tried)
+			chip->progress->error = holtek_supply_on(chip);
 	}
 
-	holtek_round_show(round);
+	holtek_phases_show(sync);
 
-	for_each_chip(chip, round)
-		if (chip->sync->tried)
-			conclude(chip);
+	for_each_chip(chip, sync)
+		if (chip->progress->tried)
+			holtek_progress_conclude(chip);
 }
 
-static bool on_several_buses(const struct holtek_round *round)
+static bool on_several_buses(const struct holtek_sync *sync)
 {
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, round)
-		if (chip->bus != round->chips[0]->bus)
+	for_each_chip(chip, sync)
+		if (chip->bus != sync->chips[0]->bus)
 			return true;
 
 	return false;
@@ -142,51 +120,51 @@ static bool on_several_buses(const struct holtek_round *round)
 int holtek_sync(struct holtek_chip *const *chips, const struct holtek_scene *scene, bool force,
 		u64 *next)
 {
-	const struct holtek_round round = { chips, scene };
+	const struct holtek_sync sync = { chips, scene };
 	u64 now = holtek_now();
 	struct holtek_chip *chip;
 	bool retries = false;
 
-	for_each_chip(chip, &round) {
-		struct holtek_sync *sync = chip->sync;
+	for_each_chip(chip, &sync) {
+		struct holtek_progress *progress = chip->progress;
 
-		sync->restart |= scene->restart;
-		sync->retry_due = sync->error && (force || now >= sync->retry_at);
-		retries |= sync->retry_due;
+		progress->restart |= scene->restart;
+		progress->retry_due = progress->error && (force || now >= progress->retry_at);
+		retries |= progress->retry_due;
 	}
 
 	/* A retry begins with commands, for which all buses wait, so the healthy chips go first. */
-	if (retries && on_several_buses(&round))
-		show_scene(&round, false);
-	show_scene(&round, true);
+	if (retries && on_several_buses(&sync))
+		show_scene(&sync, false);
+	show_scene(&sync, true);
 
-	for_each_chip(chip, &round)
-		if (chip->sync->error)
-			*next = min(*next, chip->sync->retry_at);
+	for_each_chip(chip, &sync)
+		if (chip->progress->error)
+			*next = min(*next, chip->progress->retry_at);
 
-	return first_error(&round);
+	return first_error(&sync);
 }
 
-static void try_all(const struct holtek_round *round)
+static void try_all(const struct holtek_sync *sync)
 {
 	struct holtek_chip *chip;
 
-	set_targets(round);
-	for_each_chip(chip, round) {
-		chip->sync->tried = true;
-		chip->sync->error = chip->powered ? 0 : -ESHUTDOWN;
+	set_targets(sync);
+	for_each_chip(chip, sync) {
+		chip->progress->tried = true;
+		chip->progress->error = chip->powered ? 0 : -ESHUTDOWN;
 	}
 }
 
 /* Switch everything off and send nothing else, before sleep or removal. */
 int holtek_sync_stop(struct holtek_chip *const *chips)
 {
-	const struct holtek_round round = { chips };
+	const struct holtek_sync sync = { chips };
 
-	try_all(&round);
-	holtek_round_stop(&round);
+	try_all(&sync);
+	holtek_phases_stop(&sync);
 
-	return first_error(&round);
+	return first_error(&sync);
 }
 
 /* Only RAM can be read on a chip without a reset, and RAM needs a clock. */
@@ -196,20 +174,20 @@ static bool checked_running(const struct holtek_chip *chip)
 }
 
 /* Reset the chips, and ask those whose check is due. Returns whether one answered wrongly. */
-static bool check_once(const struct holtek_round *round, bool running)
+static bool check_once(const struct holtek_sync *sync, bool running)
 {
 	struct holtek_chip *chip;
 
-	try_all(round);
-	for_each_chip(chip, round) {
-		chip->sync->target = HOLTEK_DARK;
+	try_all(sync);
+	for_each_chip(chip, sync) {
+		chip->progress->target = HOLTEK_DARK;
 		holtek_forget(chip);
 	}
 
-	holtek_round_check(round, running);
+	holtek_phases_check(sync, running);
 
-	for_each_chip(chip, round)
-		if (chip->sync->check_due && chip->sync->error == -ENODEV)
+	for_each_chip(chip, sync)
+		if (chip->progress->check_due && chip->progress->error == -ENODEV)
 			return true;
 
 	return false;
@@ -218,48 +196,48 @@ static bool check_once(const struct holtek_round *round, bool running)
 /* A follower has no clock of its own, so it can run only beside its leader. */
 static bool has_clock(const struct holtek_chip *chip)
 {
-	return chip->role != HOLTEK_FOLLOWER || chip->sync->leader;
+	return chip->role != HOLTEK_FOLLOWER || chip->progress->leader;
 }
 
 /* See whether the chips that can be read are there. Leaves all stopped. */
-static int check_all(const struct holtek_round *round)
+static int check_all(const struct holtek_sync *sync)
 {
-	struct holtek_chip *chip, *first = round->chips[0];
+	struct holtek_chip *chip, *first = sync->chips[0];
 	bool running = false;
 	int ret = 0;
 
-	for_each_chip(chip, round)
-		running |= chip->sync->check_due && checked_running(chip);
+	for_each_chip(chip, sync)
+		running |= chip->progress->check_due && checked_running(chip);
 
 	/* A chip may update its status only at a frame, and a stopped one has no frames. */
-	if (check_once(round, running) && !running) {
+	if (check_once(sync, running) && !running) {
 		/* Only a follower on its own has no clock. Its check stays due for its panel. */
 		if (!has_clock(first)) {
-			first->sync->error = 0;
+			first->progress->error = 0;
 			return 0;
 		}
 
 		running = true;
-		check_once(round, running);
+		check_once(sync, running);
 	}
 
 	/* A chip that cannot be read gets its retries later. */
-	for_each_chip(chip, round)
-		if (!ret && chip->sync->error && chip->sync->check_due)
-			ret = dev_err_probe(chip->dev, chip->sync->error,
+	for_each_chip(chip, sync)
+		if (!ret && chip->progress->error && chip->progress->check_due)
+			ret = dev_err_probe(chip->dev, chip->progress->error,
 					    "the chip does not answer: check its supply and wiring\n");
 
 	if (running) {
-		try_all(round);
-		for_each_chip(chip, round)
-			chip->sync->target = HOLTEK_STOPPED;
-		holtek_round_stop(round);
+		try_all(sync);
+		for_each_chip(chip, sync)
+			chip->progress->target = HOLTEK_STOPPED;
+		holtek_phases_stop(sync);
 	}
 
-	for_each_chip(chip, round) {
+	for_each_chip(chip, sync) {
 		if (!ret)
-			chip->sync->check_due = false;
-		chip->sync->error = 0;
+			chip->progress->check_due = false;
+		chip->progress->error = 0;
 	}
 
 	return ret;
@@ -270,58 +248,30 @@ int holtek_sync_probe(struct holtek_chip *chip)
 {
 	struct holtek_chip *alone[] = { chip, NULL };
 
-	chip->sync = devm_kzalloc(chip->dev, sizeof(*chip->sync), GFP_KERNEL);
-	if (!chip->sync)
-		return -ENOMEM;
-
-	holtek_bus_job_init(&chip->sync->job);
-	chip->sync->held_role = chip->role;
-	chip->sync->check_due = chip->max_read;
-
 	/* A leader may be reset, and a follower clocked, only with the others at hand. */
 	if (chip->role == HOLTEK_LEADER || (chip->role == HOLTEK_FOLLOWER && checked_running(chip)))
 		return 0;
 
-	return check_all(&(struct holtek_round){ alone });
+	return check_all(&(struct holtek_sync){ alone });
 }
 
 /* Check the chips that had to wait for their panel. A leader in another panel may not run yet. */
 int holtek_sync_check(struct holtek_chip *const *chips)
 {
-	const struct holtek_round round = { chips };
+	const struct holtek_sync sync = { chips };
 	struct holtek_chip *chip;
 
-	for_each_chip(chip, &round)
-		if (chip->sync->check_due && has_clock(chip))
-			return check_all(&round);
+	for_each_chip(chip, &sync)
+		if (chip->progress->check_due && has_clock(chip))
+			return check_all(&sync);
 
 	return 0;
-}
-
-/* The next sync gives the chip its @role, with its oscillator stopped. */
-void holtek_sync_set_role(struct holtek_chip *chip, enum holtek_role role,
-			  struct holtek_chip *leader)
-{
-	chip->role = role;
-	chip->sync->leader = role == HOLTEK_FOLLOWER ? leader : NULL;
-	if (chip->sync->leader)
-		chip->timing_hz = leader->clock_hz;
-	else
-		chip->timing_hz = chip->clock_hz;
-	chip->sync->setup_state = HOLTEK_STOPPED;
-}
-
-/* The next sync sends everything again, with the display off. */
-void holtek_sync_redo_dark(struct holtek_chip *chip)
-{
-	holtek_forget(chip);
-	chip->sync->setup_state = min_t(enum holtek_state, chip->sync->setup_state, HOLTEK_DARK);
 }
 
 /* Have the chip run with its display off until the next sync, for an LED test. */
 int holtek_sync_borrow(struct holtek_chip *chip)
 {
-	struct holtek_chip *leader = chip->sync->leader;
+	struct holtek_chip *leader = chip->progress->leader;
 	int ret = 0;
 
 	if (leader && leader->state == HOLTEK_STOPPED)

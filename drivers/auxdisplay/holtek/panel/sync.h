@@ -5,6 +5,13 @@
 
 #include "../command/chip.h"
 
+/* One go over some chips. Without a scene, nothing is to be lit. */
+struct holtek_sync {
+	struct holtek_chip *const *chips;
+	const struct holtek_scene *scene;
+	const struct device *bus;	/* if not NULL, the chips on other buses are left out */
+};
+
 #define for_each_chip(chip, group) \
 	for (struct holtek_chip *const *__at = (group)->chips; ((chip) = *__at); __at++)
 
@@ -14,9 +21,6 @@ int holtek_sync(struct holtek_chip *const *chips, const struct holtek_scene *sce
 		u64 *next);
 int holtek_sync_stop(struct holtek_chip *const *chips);
 bool holtek_sync_healthy(struct holtek_chip *const *chips);
-void holtek_sync_set_role(struct holtek_chip *chip, enum holtek_role role,
-			  struct holtek_chip *leader);
-void holtek_sync_redo_dark(struct holtek_chip *chip);
 int holtek_sync_borrow(struct holtek_chip *chip);
 
 #endif

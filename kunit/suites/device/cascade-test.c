@@ -83,10 +83,10 @@ static void tell(struct kunit *test, struct story *story, unsigned int chip, enu
 	case STOP:
 		if (chip == story->old_leader)
 			KUNIT_EXPECT_EQ_MSG(test, story->lit & ~self, 0, "as the leader stops");
-		story->running &= ~self;
-		/* After the check that the chips answer, all starts again. */
-		if (story->filled)
+		/* A chip that ran for the probe's check gets its role again afterwards. */
+		if (story->running & self)
 			story->cast &= ~self;
+		story->running &= ~self;
 		story->lit &= ~self;
 		break;
 	case CLOCK_ON:

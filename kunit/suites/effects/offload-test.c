@@ -267,7 +267,8 @@ static const struct choice {
 	{ "HT16D35 at 4 MHz", HT16D35, "scroll", { SCROLL(LEFT, 133) }, .clock_hz = 4000000 },
 	{ "so not at 100 ms", HT16D35, "", { SCROLL(LEFT, 100) }, .clock_hz = 4000000 },
 	{ "a blink of 130 s", HT16D35, "", { BLINK(60000) }, .clock_hz = 32768 },
-	{ "a step of 130 s", HT16D35, "", { SCROLL(LEFT, 60000) }, .clock_hz = 4096 },
+	/* Write-only, since no probe waits for the status of a chip whose frame takes 8 s */
+	{ "a step of 130 s", "ht16d35a", "", { SCROLL(LEFT, 60000) }, .clock_hz = 4096 },
 };
 
 KUNIT_ARRAY_PARAM_DESC(choices, choices, name);

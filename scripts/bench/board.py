@@ -30,7 +30,8 @@ PARTS = [
     Spec("HT1632D", "ht1632d", "spi1", (0,), HT1632),
     Spec("HT1632D, 24 x 16", "ht1632d", "spi1", (1,),
          Ram(four_wire, 24, 16, 4)),
-    Spec("HT1632D-2", "ht1632d-2", "spi1", (2,), HT1632),
+    Spec("HT1632D-2", "ht1632d-2", "spi1", (2,),
+         replace(HT1632, last_column=27)),
     Spec("HT1635C", "ht1635c", "spi1", (3,), Ram(four_wire, 44, 8, 4)),
     # Only whole bytes at even addresses are known to work.
     Spec("HT1635D", "ht1635d", "i2c2", (0x6a,), Ram(i2c, 44, 8, 8), I2C_HZ),
@@ -46,10 +47,10 @@ BYTEWISE = Spec("HT16D35A, byte by byte", "ht16d35a", "spi3", (0,), HT16D35A)
 UNICORN = Spec("Unicorn HAT Mini", "ht16d35a", "spi0", (0, 1), HT16D35A,
                600000)
 FAST_UNICORN = replace(UNICORN, hz=4000000)
-# Pairs of a small and a large panel, on controllers that take no time
+# Panels of 4, 40 and 64 chips, on controllers that take no time
 WALLS = [
     [Spec(f"{count} x {part.upper()}", part, "", tuple(range(count)), ram)
-     for count in (4, 40)]
+     for count in (4, 40, 64)]
     for part, ram in (("ht1632d", HT1632), ("ht16d31a", HT16D31A),
                       ("ht16d35a", HT16D35A))]
 # Each address is also the GPIO of the chip select.
@@ -61,7 +62,7 @@ BUSES = {
     "i2c2": f"clock-frequency = <{I2C_HZ}>;",
     "spi3": "holtek,sim-min-speed-hz = <500000>;",
 }
-# Linux 6.12 allows a controller no more than 16 chip selects.
+# So a large panel also pays for its several buses.
 CHIPS_ON_A_BUS = 10
 CHIPS_ACROSS = 4
 
@@ -122,7 +123,7 @@ def main() -> None:
     print(bit_banged(BIT_BANGED))
 
     instant = 'compatible = "holtek,bench-spi";'
-    for spec in (spec for pair in WALLS for spec in pair):
+    for spec in (spec for sizes in WALLS for spec in sizes):
         for first in spec.addresses[::CHIPS_ON_A_BUS]:
             print(bus(f"wall-{spec.label}-{first}", instant, [
                 chip(spec, index, index - first)

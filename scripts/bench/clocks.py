@@ -170,6 +170,21 @@ class Meter(Panel):
         self.set(message="", scroll_pause_ms=0, scroll_loops=0)
         return sent
 
+    def standing_notice(self, beneath: str) -> Counter[str]:
+        """The traffic in all but the last moment of a notice that fits."""
+        self.set(scroll_step_ms=100, message=beneath, notice_ms=10000,
+                 notice="1")
+        sent = self.traffic(9.9)
+        self.require(self.get("notices") == "1", "the notice ended early")
+        return sent
+
+    def notice_wakeups(self) -> int:
+        """From a notice's start until 10 s after its end."""
+        wakeups = self.standing_notice("")["wakeups"]
+        sleep(10)
+        self.require(self.get("notices") == "0", "the notice did not end")
+        return wakeups + self.counters()["wakeups"]
+
     def drift(self) -> int:
         """The most steps by which a scrolling column is ever off the clock."""
         line = b"\xff" * self.channels + bytes(
@@ -262,7 +277,7 @@ def bit_banged_share() -> float:
 def measure(report: Report) -> None:
     meters = [Meter(spec) for spec in (*PARTS, UNICORN)]
     idle: defaultdict[str, Counter[str]] = defaultdict(Counter)
-    drift, fade_ram, fade_commands = 0, 0, 0.0
+    drift, fade_ram, fade_commands, notice_wakeups = 0, 0, 0.0, 0
 
     for meter in meters:
         rows = meter.pictures()
@@ -282,6 +297,9 @@ def measure(report: Report) -> None:
             meter.spec.ram.command(), 1, meter.spec.hz), steps)
         drift = max(drift, meter.drift())
         idle["a paused or ended scroll"] += meter.resting()
+        notice_wakeups = max(notice_wakeups, meter.notice_wakeups())
+        idle["a notice over a scroll"] += meter.standing_notice(WIDE_TEXT)
+        meter.set(notices=0, message="")
 
         add_rows(report, meter, rows)
         if meter.spec == UNICORN:
@@ -291,6 +309,7 @@ def measure(report: Report) -> None:
     for name, sent in idle.items():
         report.at_most(f"Clocks for {name}", sent["clocks"], 0)
         report.at_most(f"Wake-ups for {name}", sent["wakeups"], 0)
+    report.at_most("Wake-ups for a notice, with its end", notice_wakeups, 1)
     report.at_most("Software fade, commands for each chip and step",
                    fade_commands, 1)
     report.at_most("Software fade, writes to RAM", fade_ram, 0)

@@ -11,7 +11,7 @@ from time import perf_counter
 
 from board import PARTS, UNICORN, WALLS
 from report import Report
-from rig import INSTRUMENTS, PAGE, Fastest, Panel, get, put
+from rig import INSTRUMENTS, PAGE, Fastest, Panel, framebuffer, get, put
 from unicornhatmini import UnicornHATMini
 
 ROUNDS = 25
@@ -69,6 +69,34 @@ def time_batch(panel: Panel, load: str) -> float:
     return int(get(INSTRUMENTS / "elapsed_ns")) / BATCH / 1000
 
 
+def time_framebuffer(panel: Panel, best: Fastest) -> float:
+    """Microseconds for each random picture, which is one write."""
+    size = 4 * panel.width * panel.height
+    with framebuffer(panel.dir) as fd:
+        put(INSTRUMENTS / "frame_fd", fd)
+        put(INSTRUMENTS / "frame_size", size)
+        for _ in range(ROUNDS):
+            put(INSTRUMENTS / "play", random.randbytes(BATCH * size))
+            us = int(get(INSTRUMENTS / "elapsed_ns")) / BATCH / 1000
+            us = best.add(panel.spec, "framebuffer", us=us)
+    panel.require(int(get(INSTRUMENTS / "bus_calls")) >= BATCH,
+                  "pictures did not reach the bus")
+    return us
+
+
+def through_framebuffer(report: Report, best: Fastest) -> None:
+    ratios = []
+    for walls in WALLS:
+        times = [time_framebuffer(Panel(spec), best) for spec in walls]
+        report.row("CPU time for a picture through the framebuffer, in µs", {
+            "Part": walls[0].part.upper(),
+            **{f"{len(spec.addresses)} chips": time
+               for spec, time in zip(walls, times)}})
+        ratios.append(times[-1] / times[0])
+    report.at_most("CPU time of 64 chips over that of 4, framebuffer",
+                   max(ratios), 17.6)
+
+
 def add_figure(report: Report, what: str, us: float) -> None:
     """A row of the table that the manual has too."""
     report.row("CPU time on a Unicorn HAT Mini", {"What": what, "µs": us})
@@ -107,7 +135,7 @@ def time_show(best: Fastest) -> float:
 
 
 def measure(report: Report, best: Fastest, frames: Path) -> None:
-    specs = [*PARTS, UNICORN, *(spec for pair in WALLS for spec in pair)]
+    specs = [*PARTS, UNICORN, *(spec for walls in WALLS for spec in walls)]
     panels = [Panel(spec) for spec in specs]
     # Round by round, so that a busy moment cannot spoil all of one figure
     for _ in range(ROUNDS):
@@ -129,5 +157,6 @@ def measure(report: Report, best: Fastest, frames: Path) -> None:
 
     # A larger picture takes several writes, and its bus dwarfs the CPU.
     report.at_most("CPU time of 40 chips over that of 4, 1-page frame", max(
-        best[large, load] / best[small, load] for small, large in WALLS
+        best[large, load] / best[small, load] for small, large, _ in WALLS
         if Panel(large).size <= PAGE for load in LOADS), 11)
+    through_framebuffer(report, best)

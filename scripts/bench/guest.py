@@ -18,6 +18,7 @@ import clocks
 import cpu
 import memory
 import steps
+import walls
 from report import Report
 from rig import MODELS, Fastest
 
@@ -36,6 +37,7 @@ def main(out: Path, name: str) -> None:
     parts: dict[str, Callable[[Report], None]] = {
         "clocks": clocks.measure, "speed": clocks.measure_speed,
         "memory": memory.measure, "steps": partial(steps.measure, best=best),
+        "walls": partial(walls.measure, driver=out / "spi-holtek-4wire.ko"),
         "cpu": partial(cpu.measure, best=best, frames=out / "frames")}
     for _ in range(TRIES):
         report = Report()

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * The benchmark's instruments, in /sys/kernel/debug/holtek-bench/: a stopwatch
- * inside the kernel, a count of wake-ups, a switch for SLUB's trace, and an SPI
- * controller that takes no time.
+ * inside the kernel, counts of wake-ups and GPIO writes, a switch for SLUB's trace,
+ * and an SPI controller that takes no time.
  */
 #include <linux/debugfs.h>
 #include <linux/file.h>
@@ -18,7 +18,7 @@
 
 static struct dentry *bench_dir;
 static u32 frame_fd, frame_size;
-static u64 elapsed_ns, bus_calls, wakeups;
+static u64 elapsed_ns, bus_calls, wakeups, gpio_writes;
 static bool unplugged;
 
 int holtek_bench_spi_sync(struct spi_device *spi, struct spi_message *msg)
@@ -37,7 +37,7 @@ int holtek_bench_i2c_transfer(struct i2c_adapter *adapter, struct i2c_msg *msgs,
 }
 EXPORT_SYMBOL_GPL(holtek_bench_i2c_transfer);
 
-/* All that a panel's timer does is to queue a work. */
+/* A panel's timer, and a picture for several buses, wake a thread by queueing a work. */
 bool holtek_bench_queue_work_on(int cpu, struct workqueue_struct *queue, struct work_struct *work)
 {
 	wakeups++;
@@ -45,6 +45,21 @@ bool holtek_bench_queue_work_on(int cpu, struct workqueue_struct *queue, struct 
 	return queue_work_on(cpu, queue, work);
 }
 EXPORT_SYMBOL_GPL(holtek_bench_queue_work_on);
+
+void holtek_bench_gpiod_set_value_cansleep(struct gpio_desc *desc, int value)
+{
+	gpio_writes++;
+	gpiod_set_value_cansleep(desc, value);
+}
+EXPORT_SYMBOL_GPL(holtek_bench_gpiod_set_value_cansleep);
+
+/* A framebuffer takes a picture at once, but only from user space. */
+static int write_framebuffer(struct file *fb, const char __user *picture)
+{
+	loff_t at = 0;
+
+	return fb->f_op->write(fb, picture, frame_size, &at) == frame_size ? 0 : -EIO;
+}
 
 /* sysfs takes a page at a time. */
 static int write_frame(struct file *frame, const u8 *picture)
@@ -79,8 +94,12 @@ static ssize_t play_write(struct file *file, const char __user *buf, size_t len,
 	unplugged = true;
 	bus_calls = 0;
 	start = ktime_get_ns();
-	for (size_t at = 0; at < len && !ret; at += frame_size)
-		ret = write_frame(frame, pictures + at);
+	for (size_t at = 0; at < len && !ret; at += frame_size) {
+		if (frame->f_op->write)
+			ret = write_framebuffer(frame, buf + at);
+		else
+			ret = write_frame(frame, pictures + at);
+	}
 	elapsed_ns = ktime_get_ns() - start;
 	unplugged = false;
 
@@ -161,6 +180,7 @@ static int __init bench_init(void)
 	debugfs_create_u64("elapsed_ns", 0400, bench_dir, &elapsed_ns);
 	debugfs_create_u64("bus_calls", 0600, bench_dir, &bus_calls);
 	debugfs_create_u64("wakeups", 0600, bench_dir, &wakeups);
+	debugfs_create_u64("gpio_writes", 0600, bench_dir, &gpio_writes);
 	debugfs_create_file_unsafe("trace", 0200, bench_dir, NULL, &trace_fops);
 
 	return 0;

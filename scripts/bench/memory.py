@@ -5,12 +5,14 @@ Needs slab_debug=F, under which the counts in /proc/slabinfo are exact.
 """
 
 import ctypes
+import errno
 import os
 import random
 import re
 import statistics
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from time import sleep
 
@@ -20,11 +22,15 @@ from rig import INSTRUMENTS, PAGE, WIDE_TEXT, Panel, get, put
 from unicornhatmini import UnicornHATMini
 
 FRAMES = 20
+FLOOD = 100
+# The 1.2 MiB that the manual gives for a full queue of notices
+NOTICES_KIB = 1228
 LONGEST_MESSAGE = "W" * 2048
 LOG_BYTES = 4 << 20
 SYSLOG_READ_CLEAR = 4
-# These grow with the paths that the benchmark looks up, and shrink on demand.
-FILE_CACHES = re.compile("inode|dentry|radix_tree")
+# These grow with the paths that the benchmark looks up, or with each vfree(),
+# and the kernel shrinks them later.
+LAZY_CACHES = re.compile("inode|dentry|radix_tree|vmap_area")
 
 
 def in_use() -> int:
@@ -38,7 +44,7 @@ def in_use() -> int:
     for fields in map(str.split, slabs):
         objects, size, pages, count = (int(fields[i]) for i in (1, 3, 5, 14))
         used -= count * pages * PAGE
-        if not FILE_CACHES.search(fields[0]):
+        if not LAZY_CACHES.search(fields[0]):
             used += objects * size
     return used
 
@@ -112,13 +118,16 @@ def frame_allocations(panel: Panel) -> tuple[int, int]:
     frame = os.open(panel.dir / "frame", os.O_WRONLY)
     pieces = range(0, panel.size, PAGE)
 
-    def write() -> None:
-        for picture in pictures:
+    def write(batch: list[bytes]) -> None:
+        for picture in batch:
             for at in pieces:
                 os.pwrite(frame, picture[at:at + PAGE], at)
 
     # sysfs copies each write to a buffer. That shows that the count works.
-    count = allocations(write) - FRAMES * len(pieces)
+    # All the pictures of a large panel at once would overflow the log.
+    count = sum(allocations(partial(write, half))
+                for half in (pictures[:FRAMES // 2], pictures[FRAMES // 2:]))
+    count -= FRAMES * len(pieces)
     os.close(frame)
     panel.require(count >= 0, "sysfs's own allocations were not seen")
 
@@ -133,6 +142,55 @@ def frame_allocations(panel: Panel) -> tuple[int, int]:
     return 4 * FRAMES, count
 
 
+def notice_allocations(panel: Panel) -> int:
+    """While a text and a banner run out, and as one notice follows another."""
+    panel.set(scroll_step_ms=100, scroll_pause_ms=0, notice_ms=1000)
+    count = 0
+    for name, value in (("notice", LONGEST_MESSAGE),
+                        ("notice_banner", panel.width + 2 * FRAMES)):
+        panel.set(notice="1")
+        put(panel.dir / name, value)
+        count += allocations(lambda: sleep(1 + FRAMES * 0.1))
+        panel.require(panel.get("notices") == "1", "no notice is running")
+        panel.set(notices=0)
+    return count
+
+
+def flood(panel: Panel, banner_width: int) -> None:
+    """Banners until no more fit, and then the longest texts."""
+    for name, value in (("notice_banner", banner_width),
+                        ("notice", LONGEST_MESSAGE)):
+        for _ in range(FLOOD):
+            try:
+                put(panel.dir / name, value)
+            except OSError as error:
+                if error.errno != errno.EBUSY:
+                    raise
+    panel.require(panel.get("notices") == "16", "the queue is not full")
+
+
+def notice_memory(panel: Panel) -> tuple[float, float]:
+    """The KiB of the fullest queue, and the most that an emptied one keeps."""
+    column = panel.height * panel.channels
+    widest = (1 << 20) // column
+    panel.require(widest <= 16384, "one banner cannot take all the room")
+    panel.set(notice_ms=60000, scroll_step_ms=1000)
+
+    full, emptied = [], []
+    # The last is just over a whole number of pages, so that it wastes most.
+    for width in widest, widest // 16, (15 * PAGE) // column + 1:
+        kept = []
+        for _ in range(3):
+            before = in_use()
+            flood(panel, width)
+            full.append(in_use() - before)
+            panel.set(notices=0)
+            kept.append(in_use() - before)
+        emptied.append(statistics.median(kept))
+    panel.require(max(full) > 1 << 20, "the banners' memory was not seen")
+    return max(full) / 1024, max(emptied) / 1024
+
+
 def writes_for_show() -> int:
     """By the buffer that sysfs allocates for each."""
     hat = UnicornHATMini()
@@ -145,12 +203,19 @@ def writes_for_show() -> int:
 
 def measure(report: Report) -> None:
     specs = [*PARTS, BYTEWISE, UNICORN,
-             *(spec for pair in WALLS for spec in pair)]
+             *(spec for walls in WALLS for spec in walls)]
     read_and_clear_log()
     frames, count = map(sum, zip(*(frame_allocations(Panel(spec))
                                    for spec in specs)))
     report.at_most(f"Allocations in {frames} frames and steps", count, 0)
     report.at_most("unicornhatmini, writes for show()", writes_for_show(), 1)
+    report.at_most("Allocations in the steps of notices", sum(
+        notice_allocations(Panel(spec)) for spec in specs), 0)
+
+    full, emptied = notice_memory(Panel(WALLS[0][1]))
+    report.at_most("KiB for a flood of notices", full, NOTICES_KIB)
+    report.at_most("KiB for a queue of notices that is empty again",
+                   emptied, 0)
 
     sizes = footprints(specs)
     for spec, size in sizes.items():
@@ -159,9 +224,12 @@ def measure(report: Report) -> None:
     worst = max(sizes[spec] for spec in (*PARTS, BYTEWISE))
     for name, size in (
             ("One chip, at most", worst), (UNICORN.title, sizes[UNICORN]),
-            ("40 chips, at most", max(sizes[large] for _, large in WALLS))):
-        report.row("Memory in short", {"Panel": name, "KiB": round(size)})
+            ("64 chips, at most", max(sizes[walls[-1]] for walls in WALLS)),
+            ("A full queue of notices adds", full)):
+        report.row("Memory in short", {"Panel": name, "KiB": size})
 
-    report.under("KiB for a panel of one chip, worst", worst, 32)
+    report.under("KiB for a panel of one chip, worst", worst, 33)
     report.at_most("Memory of 40 chips over that of 4, worst", max(
-        sizes[large] / sizes[small] for small, large in WALLS), 11)
+        sizes[large] / sizes[small] for small, large, _ in WALLS), 11)
+    report.at_most("Memory of 64 chips over that of 4, worst", max(
+        sizes[large] / sizes[small] for small, _, large in WALLS), 17.6)

@@ -40,7 +40,7 @@ class Report:
         self.judge(what, f"< {limit}", measured, measured < limit)
 
     def judge(self, what: str, target: str, value: float, met: bool) -> None:
-        self.targets.append([what, target, f"{value:.3g}",
+        self.targets.append([what, target, f"{value:.4g}",
                              "met" if met else "MISSED"])
 
     def missed(self) -> int:

@@ -6,6 +6,8 @@ import random
 import struct
 import sys
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from board import Spec
@@ -37,6 +39,18 @@ def get(path: Path) -> bytes:
         return os.read(fd, 1 << 16)
     finally:
         os.close(fd)
+
+
+@contextmanager
+def framebuffer(panel: Path) -> Iterator[int]:
+    """The descriptor of a panel's framebuffer, which is the only one."""
+    put(panel / "framebuffer", 1)
+    fd = os.open("/dev/fb0", os.O_WRONLY)
+    try:
+        yield fd
+    finally:
+        os.close(fd)
+        put(panel / "framebuffer", 0)
 
 
 def cells(node: Path, name: str) -> tuple[int, ...]:

@@ -41,12 +41,15 @@ class Ram:
     commons: int
     cell_leds: int = 1      # one gray LED, or so many COMs of a ROW
     by_line: bool = False   # no burst may leave its COM's line
+    last_column: int = -1   # the column that shows the last ROW, if earlier
 
     @property
     def cells(self) -> int:
         return self.rows * self.commons // self.cell_leds
 
     def cell(self, row: int, com: int) -> int:
+        if row == self.last_column:
+            row = self.rows - 1
         if self.cell_leds == 1:
             return com * self.rows + row
         return (row * self.commons + com) // self.cell_leds

@@ -11,3 +11,6 @@ highlight_language = "none"
 nitpicky = True
 html_title = "Holtek LED matrix drivers"
 html_show_copyright = False
+# The default widths squeeze the tables and the titles.
+html_theme_options = {"page_width": "1240px", "sidebar_width": "260px",
+                      "body_max_width": "none"}

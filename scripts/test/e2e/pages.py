@@ -9,6 +9,8 @@ import textwrap
 from guest import LEDS, read
 
 MANUAL = "Documentation/auxdisplay/holtek"
+# e2e/recipes runs the shell blocks of these pages, and e2e/manual all others.
+RECIPES = [f"{MANUAL}/recipes.rst", f"{MANUAL}/unattended.rst"]
 SIGN = f"{LEDS}/sign"
 
 

@@ -18,9 +18,9 @@ def blocks(path, language="sh"):
     text = read(path) + "\n"
     if path.endswith(".md"):
         return re.findall(rf"^```{language}\n(.*?)^```", text, re.M | re.S)
-    found = re.findall(rf"^\.\. code-block:: {language}\n\n((?: .*\n|\n)+)",
-                       text, re.M)
-    return [textwrap.dedent(block).strip() + "\n" for block in found]
+    found = re.findall(
+        rf"^( *)\.\. code-block:: {language}\n\n((?:\1 .*\n|\n)+)", text, re.M)
+    return [textwrap.dedent(block).strip() + "\n" for _, block in found]
 
 
 def call_it_sign(panel):

@@ -30,6 +30,9 @@ NO_ANIMATIONS = ("TIFF", "MPO", "PSD")
 BLOCK_HEADER_BYTES = 8
 # Pillow stretches a PNG's few gray levels to 255, but not the transparent one.
 TOP_LEVELS = {"1": 1, "L;2": 3, "L;4": 15}
+# Pillow's words for a sound file of a kind that it cannot decode
+UNSUPPORTED = ("unsupported", "not supported", "not available",
+               "cannot find loader", "cannot read this")
 
 
 class _Source(io.BufferedReader):
@@ -168,9 +171,8 @@ class Reader:
             return (f"cannot read {name}: {error.strerror}; check its "
                     + ("permissions" if error.errno == errno.EACCES
                        else "name" if error.filename else "source"))
-        if isinstance(error, NotImplementedError) or any(
-                words in said for words in
-                ("unsupported", "not available", "cannot find loader")):
+        if (isinstance(error, NotImplementedError)
+                or any(words in said for words in UNSUPPORTED)):
             return (f"Pillow cannot decode {name} ({error}); "
                     "convert it to PNG")
         return f"{name} is cut off or damaged ({error}); get or save it again"
@@ -207,14 +209,29 @@ def _widen_transparency(image: Image.Image) -> None:
         image.info["transparency"] = tuple(level >> 8 for level in clear)
 
 
+def _stretched(image: Image.Image) -> Image.Image:
+    """Floats and 32-bit levels have no fixed white, so take the highest."""
+    image = image.convert("F")
+    highest = image.getextrema()[1]
+    if isinstance(highest, float) and 0 < highest < math.inf:
+        scale = 255 / highest
+        image = image.point(lambda level: level * scale + 0.5)
+    return image.convert("L")
+
+
 def _as_on_a_screen(image: Image.Image) -> Image.Image:
     """Upright, in sRGB, on black, and of a size that is quick to work on."""
     _widen_transparency(image)
     image.load()
     profile = image.info.get("icc_profile")
+    # In PNG and PGM, Pillow's mode "I" has 16 bits.
+    has_no_white = image.mode == "F" or (image.mode == "I"
+                                         and image.format == "TIFF")
     with suppress(Exception):  # Damaged EXIF data does not spoil the picture.
         image = ImageOps.exif_transpose(image) or image
-    if image.mode.startswith("I"):  # 16 bits, which convert() would clip
+    if has_no_white:
+        image = _stretched(image)
+    elif image.mode.startswith("I"):  # 16 bits, which convert() would clip
         clear = image.info.get("transparency")
         image = image.convert("I").point(
             [0 if level == clear else level >> 8 for level in range(1 << 16)],

@@ -56,7 +56,8 @@ def draw_banner(panel: Panel, text: str, font: str | None, ink: Color | None,
     if warn and banner.warning:
         warn(banner.warning)
     if warn and not any(banner.data):
-        if dark.ink(panel, text, ink):
+        colors = dark.ink(panel, text, ink)
+        if colors and not any(colors):
             warn("the text is black, which gives no light: name a --color")
         elif icon is not None:
             warn("the icon is all dark: black gives no light, and nor does "

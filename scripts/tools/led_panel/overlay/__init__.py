@@ -20,7 +20,7 @@ from . import (board, boot, bus, chips, fdt, listing, on_gpios, on_i2c, on_spi,
                parts)
 from .changes import Changes
 from .host import I2C, RUNNING, SPI, Host
-from .parameters import Parameters
+from .parameters import HELP, Parameters
 
 SUFFIXES = (".dtbo", ".dtso", ".dtb")
 
@@ -166,11 +166,12 @@ def run(name: str | None, words: list[str], tree: str | None,
 
 
 def command(parser: argparse.ArgumentParser, words: list[str]) -> None:
+    parser.epilog = f"{HELP}\n{parser.epilog}"
     parser.add_argument(
         "board", nargs="?", metavar="BOARD",
         help="a board or a part; without it, list them and the host's buses")
     parser.add_argument("parameters", nargs="*", metavar="NAME=VALUE",
-                        help="such as bus=spi1, cs=1, boards=2 or label=sign")
+                        help="the parameters below")
     parser.add_argument("--tree", metavar="FILE",
                         help="the host's .dtb, if not the running tree")
     parser.add_argument(

@@ -170,7 +170,8 @@ def _read_map(file: str) -> tuple[list[int], tuple[int, int] | None]:
         raise Error(f"the map in {file!r} has a cell that is neither a number "
                     f"nor a macro of holtek-led.h: {cure}") from None
 
-    heading = re.search(r"/\* (\d{1,4}) rows of (\d{1,4}) commons \*/", text)
+    heading = re.search(r"/\* (\d{1,4}) rows of (\d{1,4}) commons \*/",
+                        " ".join(text.split()))
     if not heading:
         return node.cells("map"), None
     return node.cells("map"), (int(heading[1]), int(heading[2]))
@@ -246,9 +247,12 @@ def find(name: str, given: Parameters) -> Board:
 
     shipped = [file.stem for file in BOARDS.glob("*.dtsi")]
     if name not in [*shipped, *ON_SPI_GPIO]:
-        hint = nearest(name, [*shipped, *PARTS])
-        if "," in name:
+        bare = name.removeprefix("holtek,")
+        hint = nearest(bare, [*shipped, *PARTS])
+        if "," in bare:
             hint = "put spaces before the parameters, not commas; "
+        elif "=" in bare:
+            hint = "name one before the parameters; "
         raise Error(f"there is no board or part {name!r}: {hint}"
                     "'led-panel overlay' lists them")
     board = _shipped(ON_SPI_GPIO.get(name, name))

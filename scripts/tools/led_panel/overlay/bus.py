@@ -23,7 +23,8 @@ def find(host: Host, name: str, kind: str, part: str) -> Node:
             else f"the host has no {kind.upper()} bus")
     if not name:
         raise Error(f"an {part} needs bus=: {cure}")
-    bus = host.find(name)
+    # The kernel's own name for i2c3 is i2c-3.
+    bus = host.find(re.sub(r"^i2c-(?=\d+$)", "i2c", name))
     if not bus:
         raise Error(f"there is no bus {name!r}: {cure}")
     if host.buses.get(bus) != kind:

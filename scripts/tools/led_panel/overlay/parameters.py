@@ -13,6 +13,17 @@ NAMES = """addr boards brightness bus buttons cascade chain clk_pin columns
     com_drive commons cs cs_pin data_pin gapless label map max_brightness
     max_microamp mirror miso part rd_pin rext_ohms rotation rows speed wr_pin
     """.split()
+HELP = """\
+parameters, which 'man led-panel' explains:
+  on a bus     bus=spi1 cs=0, or bus=i2c3 addr=0x68; speed=HZ
+  on GPIOs     wr_pin= data_pin= rd_pin= cs0_pin= cs1_pin= ..., each
+               CONTROLLER:LINE or a line's name; sure-3216: clk_pin= cs_pin=
+  the panel    label=NAME rotation=90 mirror=both brightness=N max_brightness=N
+  a chain      boards=N columns=N chain=right|left|down|up|snake cascade
+  a part       map=FILE rows=N commons=N part=NAME
+  the chips    com_drive=nmos|pmos miso gapless max_microamp=N rext_ohms=N
+  the HAT      buttons=off
+"""
 SELECT_PIN = re.compile("cs(0|[1-9][0-9]?)_pin")
 FLAGS = ["buttons", "cascade", "gapless", "miso"]
 YES, NO = ["1", "y", "yes", "on", "true"], ["0", "n", "no", "off", "false"]
@@ -21,7 +32,7 @@ MAX_CELL = 0xffffffff
 
 def nearest(word: str, known: Iterable[str]) -> str:
     """The start of a cure for a slip of the finger, or nothing."""
-    close = difflib.get_close_matches(word[:40], list(known), 1)
+    close = difflib.get_close_matches(word[:40].lower(), list(known), 1)
     return f"try {close[0]}; " if close else ""
 
 
@@ -33,6 +44,10 @@ def to_number(word: str) -> int | None:
     return None
 
 
+def _is_parameter(name: str) -> bool:
+    return name in NAMES or bool(SELECT_PIN.fullmatch(name))
+
+
 class Parameters:
     """Reading one takes it, so that those without a use are left over."""
 
@@ -40,7 +55,7 @@ class Parameters:
         self.left: dict[str, str] = {}
         for word in words:
             name, equals, value = word.partition("=")
-            if name not in NAMES and not SELECT_PIN.fullmatch(name):
+            if not _is_parameter(name):
                 raise Error(f"there is no parameter {name!r}: "
                             f"{nearest(name, NAMES)}the parameters are "
                             f"{', '.join(NAMES)} and csN_pin")
@@ -48,6 +63,10 @@ class Parameters:
                 value = "on"
             if not value:
                 raise Error(f"{name} has no value: write {name}=VALUE")
+            # config.txt has commas, and a label would swallow what follows.
+            if any(map(_is_parameter, re.findall(r",(\w+)=", value))):
+                raise Error(f"{word!r:.80} has several parameters: put spaces "
+                            "between them, not commas")
             self.left[name] = value
 
     def __contains__(self, name: str) -> bool:

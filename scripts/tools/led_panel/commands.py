@@ -22,7 +22,7 @@ from .text import draw_banner, show_text
 TEXT_OPTIONS = {
     "--file": ("FILE", "take the text from it; - is standard input"),
     "--font": ("FONT", "5x7, 3x5, or another font's name or file"),
-    "--color": ("COLOR", "a name, or #rrggbb"),
+    "--color": ("COLOR", "a name, or '#rrggbb' in quotes"),
     "--icon": ("FILE", "a picture to put before the text"),
 }
 
@@ -138,9 +138,14 @@ def _notify(parser: ArgumentParser, words: list[str]) -> None:
     args = _parse_text(parser, words, TEXT_OPTIONS,
                        wait="return when the notice has ended")
     panel = find(args.panel)
-    _feed(panel, args, lambda text: notify(
-        panel, text, font=args.font, color=args.color, icon=args.icon,
-        wait=args.wait, warn=_warn))
+
+    def show(text: str) -> None:
+        # A feed's blank line is no reason to cover the content.
+        if text.strip() or not args.follow:
+            notify(panel, text, font=args.font, color=args.color,
+                   icon=args.icon, wait=args.wait, warn=_warn)
+
+    _feed(panel, args, show)
 
 
 def _show(parser: ArgumentParser, words: list[str]) -> None:
@@ -152,7 +157,8 @@ def _show(parser: ArgumentParser, words: list[str]) -> None:
 
 
 def _fill(parser: ArgumentParser, words: list[str]) -> None:
-    parser.add_argument("color", metavar="COLOR", help="a name, or #rrggbb")
+    parser.add_argument("color", metavar="COLOR",
+                        help="a name, or '#rrggbb' in quotes")
     args = parser.parse_args(words)
     wanted = _color(parser, args.color)
     clear.fill(find(args.panel), wanted, say)
@@ -260,7 +266,7 @@ COMMANDS = {
     "fill": Command(_fill, "Light the whole panel in one colour.", ["orange"]),
     "clear": Command(_clear, "Blank the panel, and drop its notices.", [""]),
     "reset": Command(
-        _reset, "Clear it, and put text and effects to their defaults.", [""]),
+        _reset, "Clear the panel, and reset its text and effects.", [""]),
     "view": Command(_view, "Draw the panel's frame in the terminal.", [""]),
     "doctor": Command(_doctor, "Say why there is no panel or no light.", [""]),
     "wiring": Command(

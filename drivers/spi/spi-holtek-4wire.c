@@ -28,7 +28,7 @@
 /* On an SPI controller, the register's clock is this many times as fast as WR. */
 #define SHIFTS_PER_BIT	4
 #define MAX_SELECTS	64
-/* A chip needs this long after power-on, so no shorter pause can hide a power cycle. */
+/* A chip needs this long after power-on, so a shorter pause cannot have had a power cycle. */
 #define POWER_ON_US	1000
 
 struct holtek_4wire {
@@ -71,8 +71,9 @@ static void shift_in(struct holtek_4wire *bus, bool level, unsigned int count)
 }
 
 /*
- * A zero is shifted to the chip's output, and later past the last output. The register
- * has no latch, so the zero selects each chip on its way. WR must rest meanwhile.
+ * Selects are active low, so a zero is shifted to the chip's output, and later past the
+ * last output. The register has no latch, so the zero selects each chip on its way. That
+ * is harmless as long as WR does not move.
  */
 static void select_chip(struct holtek_4wire *bus, const struct spi_device *spi)
 {
@@ -310,7 +311,10 @@ static int settle_parent(struct holtek_4wire *bus, u32 speed_hz)
 	return spi_sync_locked(bus->parent, &msg);
 }
 
-/* Lend the transfers to one message on the parent, which keeps its clock driven between them. */
+/*
+ * Send all the transfers as one message of the parent. Between two messages the parent
+ * might let its clock float, and the selected chip would take that for a bit.
+ */
 static int forward_message(struct holtek_4wire *bus, struct spi_message *msg)
 {
 	struct spi_message forwarded;
@@ -352,7 +356,7 @@ static int send_message(struct spi_controller *ctlr, struct spi_message *msg)
 	return ret;
 }
 
-/* An error is only the message's status, since the parent has logged it already. */
+/* Report an error only in the message's status. The parent has logged it already. */
 static int holtek_4wire_spi_transfer(struct spi_controller *ctlr, struct spi_message *msg)
 {
 	msg->status = send_message(ctlr, msg);

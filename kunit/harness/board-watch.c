@@ -73,7 +73,7 @@ struct probe {
 	atomic_t count;
 };
 
-/* In a module, all of the core's callbacks count. Built in, only their names tell. */
+/* In a module, all of holtek-panel's callbacks count. Built in, only their names tell. */
 static void count_callback(struct probe *probe, void *callback)
 {
 	char name[KSYM_SYMBOL_LEN];

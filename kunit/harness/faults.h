@@ -16,7 +16,7 @@
 #define faults_for_each_chip(chip, panel) \
 	for (struct board_chip **__at = (panel)->chips; ((chip) = *__at); __at++)
 
-/* One part of each family, for slow cases that are about the core and not the chip */
+/* One part of each family, for slow cases that are about the shared code and not the chip */
 BOARD_GENERATOR(faults_families);
 #define FAULTS_FAMILY_CASE(test_case)	KUNIT_CASE_PARAM(test_case, faults_families)
 

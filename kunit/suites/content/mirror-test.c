@@ -85,7 +85,7 @@ static void effects_flip_and_keep_their_place(struct kunit *test)
 		offloaded = show_offloaded(chip);
 		round_us = show->step_us + show->frames * show->frame_us + show->period_us;
 		for (unsigned int i = 1; i <= ARRAY_SIZE(words); i++) {
-			/* The driver finishes the round, and then the chip takes over again. */
+			/* At the effect's next boundary, the chip takes over again. */
 			show_sleep_until(show, 3 * i * round_us + round_us / 2);
 			set_mirror(chip, i % ARRAY_SIZE(words));
 			SHOW_FOLLOW(show, 2 * round_us / USEC_PER_MSEC, 4);

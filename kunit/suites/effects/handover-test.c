@@ -110,7 +110,7 @@ static void test_random_shows(struct kunit *test)
 	KUNIT_EXPECT_GE(test, offloaded, rounds / 5);
 }
 
-/* Each asks for the chip's own period, and @cycle_us is a whole round of the effect. */
+/* Each asks for the chip's own period, and @cycle_us is a whole cycle of the effect. */
 static const struct effect {
 	const char *name, *part, *word;
 	struct show show;
@@ -150,7 +150,7 @@ static void start_effect(struct kunit *test, struct show *show)
 	SHOW_EXPECT_OFFLOADED(show->chip, effect->word);
 }
 
-/* Between two rounds, a chip takes an effect at once. */
+/* At the boundary between two cycles, a chip takes an effect at once. */
 static void hand_over(struct show *show, const char *file, const char *value, const char *word)
 {
 	const struct effect *effect = show->chip->test->param_value;

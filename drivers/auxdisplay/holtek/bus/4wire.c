@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The 4-wire bus: a stream of bits, padded here to whole bytes. Its commands
- * have no parameter, so a cached register stands for a group of commands that
- * undo one another, and only its value, the command, is sent.
+ * The 4-wire bus: a stream of bits, padded here to whole bytes.
+ *
+ * Its commands have no parameter. So that regmap can cache them all the same, a group of
+ * commands that undo one another, such as LED ON and LED OFF, counts as a register, and
+ * the command as its value. Only the value is sent.
  */
 #include <linux/bitfield.h>
 #include <linux/regmap.h>
@@ -31,7 +33,10 @@ static u16 header(unsigned int id, const void *reg)
 	return FIELD_PREP(HEADER_ID, id) | (get_unaligned_be16(reg) & HEADER_ADDRESS);
 }
 
-/* A RAM write's header has 10 bits. To end on a byte, the data's last two bits are left out. */
+/*
+ * A RAM write has a header of 10 bits. So that it ends on a whole byte, the last two bits
+ * of the data are left out, and the chip ignores the nibble that they belong to.
+ */
 static int wire4_gather(void *context, const void *reg, size_t reg_len, const void *data,
 			size_t len)
 {

@@ -10,10 +10,16 @@
 /* The chip's output takes up to 350 ns to settle. */
 #define MAX_READ_HZ	1000000U
 
-/* The most in a message: 4 KiB. A transfer for each byte of an HT16D35's RAM would take 32 KiB. */
+/*
+ * The most transfers in a message, which take about 4 KiB. With a transfer for each byte,
+ * a burst of an HT16D35's whole RAM would need 32 KiB of them.
+ */
 #define MAX_TRANSFERS	30
 
-/* Each transfer is set up whole: the core and the controller leave marks in it, errors too. */
+/*
+ * Set up each transfer from scratch. The SPI core and the controller write into a
+ * transfer, and spi-pl022 leaves an error flag there that would fail every later message.
+ */
 static struct spi_transfer *add_transfers(const struct holtek_spi *link, struct spi_message *msg,
 					  struct spi_transfer *xfer, size_t len, bool read, u32 hz)
 {
@@ -60,7 +66,10 @@ static void lengthen(struct spi_delay *delay, unsigned int ns)
 		*delay = (struct spi_delay){ .value = ns, .unit = SPI_DELAY_UNIT_NSECS };
 }
 
-/* The fastest clock that is high for as long as the gap between bytes, or 0 if there is none */
+/*
+ * The chips need a gap between bytes, which half a cycle of a slow clock provides. Returns
+ * the fastest such clock, or 0 if the controller cannot run that slowly.
+ */
 static u32 gap_hz(struct spi_device *spi, unsigned int gap_ns)
 {
 	u32 hz = NSEC_PER_SEC / 2 / gap_ns;
@@ -86,7 +95,7 @@ static int configure(struct spi_device *spi, u32 max_hz, unsigned int gap_ns, un
 	spi->max_speed_hz = min_not_zero(spi->max_speed_hz, max_hz);
 	lengthen(&spi->word_delay, gap_ns);
 
-	/* A controller that times the chip select itself may refuse nanoseconds, so skip it. */
+	/* A controller that times the chip select itself may refuse delays in nanoseconds. */
 	if (!ctlr->set_cs_timing) {
 		lengthen(&spi->cs_setup, cs_ns);
 		lengthen(&spi->cs_inactive, cs_ns);
@@ -191,7 +200,7 @@ struct holtek_spi *holtek_spi_create(struct spi_device *spi, const struct regmap
 	return ret ? ERR_PTR(ret) : link;
 }
 
-/* If a burst can take several transfers, their cost is spread over its bytes. */
+/* What a burst costs. If it can take several transfers, their cost is spread over its bytes. */
 struct holtek_cost holtek_spi_cost(const struct holtek_spi *link, unsigned int header_bytes)
 {
 	u32 transfer = holtek_transfer_cost(link->spi->max_speed_hz);

@@ -24,7 +24,7 @@ static int ht1632_setup(struct holtek_chip *chip, bool binary, bool stopped)
 	if (chip->commons == 16)
 		com |= HT1632_COM_16;
 
-	/* There is no stand-alone mode: such a chip is a leader that nobody follows. */
+	/* The HT1632 has no stand-alone mode, so such a chip is a leader that nobody follows. */
 	if (chip->role == HOLTEK_FOLLOWER)
 		role = HT163X_FOLLOWER;
 	else if (chip->external_clock)

@@ -88,15 +88,19 @@ static int ht1635d_check(struct holtek_chip *chip)
 }
 
 /*
- * One command sets both the oscillator and the display. Read a sample of the RAM,
- * to keep a healthy chip lit and one that lost its power dark.
+ * This part has one command for the oscillator and the display, so it cannot be started
+ * without choosing whether it is lit. Read a sample of the RAM: a chip that still has its
+ * picture stays lit, and one that lost its power stays dark.
  */
 static int ht1635d_revive(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
 	const u8 *held = to_ht163x(chip)->ram.held, *lit = memchr_inv(held, 0, HT1635_ROWS);
 	int ret = -ENODEV;
 
-	/* The sample has a lit LED, as a stopped chip may read zeros. A blank chip can go dark. */
+	/*
+	 * The sample must have a lit LED, since a stopped chip may read as zeros. If the
+	 * picture is blank, switching the display off does not show.
+	 */
 	if (lit) {
 		unsigned int row = min_t(size_t, lit - held, HT1635_ROWS - HT1635D_SAMPLE);
 

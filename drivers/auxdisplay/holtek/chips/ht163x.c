@@ -32,7 +32,10 @@ int ht163x_init(struct holtek_chip *chip, unsigned int ram_rows)
 }
 EXPORT_SYMBOL_NS_GPL(ht163x_init, "HOLTEK_PANEL");
 
-/* Only RAM can be read. The bus drops a write's last two bits, so a second byte follows. */
+/*
+ * Write a byte of RAM and read it back, as nothing else can be read. The bus drops the
+ * last two bits of a write, so a second byte follows.
+ */
 int ht163x_check(struct holtek_chip *chip)
 {
 	static const u8 pattern[] = { 0x4b, 0x00 };
@@ -55,7 +58,7 @@ int ht163x_update(struct holtek_chip *chip, const struct holtek_scene *scene)
 }
 EXPORT_SYMBOL_NS_GPL(ht163x_update, "HOLTEK_PANEL");
 
-/* The program is the number of the rate, from 1 to @rates. */
+/* The chip has @rates blink rates. program->fade[0] gets the one that fits, counted from 1. */
 bool ht163x_can_blink(const struct holtek_chip *chip, const struct holtek_effects *effects,
 		      unsigned int rates, struct holtek_program *program)
 {

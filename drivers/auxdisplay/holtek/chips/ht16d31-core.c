@@ -7,7 +7,7 @@
 
 #include "ht16d31.h"
 
-/* Whether the address jumps from the end of a line to the next is not known. */
+/* The datasheet does not say that the address jumps to the next line, so bursts stay in one. */
 static const struct holtek_layout gray_layout = {
 	.opcode = HT16D31_DISPLAY_RAM, .page_opcode = HT16D31_PAGE,
 	.cells = ROWS * LINES, .line = ROWS, .line_step = 0x10, .line_bursts = true,
@@ -68,9 +68,10 @@ static int read_byte(struct holtek_chip *chip, u8 opcode, unsigned int index)
 }
 
 /*
- * Two values must read back from the movie's delay, or from the current if the
- * bus cannot read that far. Neither register is said to wait for a frame, but
- * the status may. The values' place in the answer shows whether it has a dummy byte.
+ * Write two values to a register, and read each back from the status. The register is the
+ * movie's delay, or the current if the bus cannot read that far into the status. The
+ * status may be updated only once a frame. The values' place in the answer shows whether a
+ * dummy byte comes first.
  */
 static int ht16d31_check(struct holtek_chip *chip)
 {
@@ -112,7 +113,7 @@ static int ht16d31_setup(struct holtek_chip *chip, bool binary, bool stopped)
 	if (!binary && priv->page >= GRAY_PAGES)
 		priv->page = 0;
 
-	/* A reset value may be over the board's limit, so the current is set before all else. */
+	/* The current after a reset may be above the board's limit, so set it first. */
 	return holtek_write(chip, HT16D31_CURRENT, chip->drive.step - 1) ?:
 	       holtek_write(chip, HT16D31_MODE, MODE_THERMAL_AUTO) ?:
 	       holtek_write(chip, HT16D31_BLANKING, priv->blanking) ?:
@@ -147,7 +148,10 @@ static int ht16d31_revive(struct holtek_chip *chip, const struct holtek_scene *s
 	if (ret)
 		return ret;
 
-	/* In gray mode, a chip that lost power may stay dark until its on/off RAM is filled. */
+	/*
+	 * A write-only chip cannot tell us whether it lost power, so keep it lit. If it
+	 * did, it is in gray mode, where it may stay dark until its on/off RAM is filled.
+	 */
 	if (!chip->max_read)
 		return holtek_chip_set_state(chip, HOLTEK_LIT);
 
@@ -158,7 +162,10 @@ static int ht16d31_revive(struct holtek_chip *chip, const struct holtek_scene *s
 	return ret & HOLTEK_SYSTEM_OSCILLATOR ? 0 : holtek_chip_set_state(chip, HOLTEK_DARK);
 }
 
-/* The two pages may share one on/off RAM and one fade RAM, so a write may change both. */
+/*
+ * The datasheet leaves open whether the two pages share one on/off RAM and one fade RAM.
+ * So after a write to one page, the other is unknown unless both hold the same.
+ */
 static void forget_other_page(struct holtek_ram *pages, unsigned int page)
 {
 	if (!pages[page].epoch ||

@@ -16,7 +16,10 @@
 /* T1, the rise, for each code of a fade time. Code 0 is off. */
 static const u8 rise_units[] = { 0, 1, 2, 4, 6, 8, 10, 12 };
 
-/* T1 to T4 for the low bits of the fade command */
+/*
+ * The wave (the datasheet's T1 to T4) that the @shape bits of the fade command give. If
+ * @like is a blink, so is the result: the chip then drops the ramps and keeps their times.
+ */
 static struct holtek_wave shaped_wave(u32 rise, unsigned int shape, const struct holtek_wave *like)
 {
 	struct holtek_wave wave = {
@@ -65,7 +68,11 @@ static bool program_global_fade(const struct holtek_chip *chip, const struct hol
 	return best != U32_MAX;
 }
 
-/* The pixels' cycles must keep their exact ratios, and none may have a delay. */
+/*
+ * Find a fade time for each kind of pixel. The chip has no delays, and the kinds' cycles
+ * must keep their exact ratios. So try each time for the first kind, and derive the others
+ * from it.
+ */
 static bool program_dots(const struct holtek_chip *chip, const struct holtek_fade *fade,
 			 struct holtek_program *program)
 {
@@ -186,7 +193,7 @@ static int stop_movie(struct holtek_chip *chip, const struct holtek_scene *scene
 {
 	struct ht16d31 *priv = to_ht16d31(chip);
 
-	/* Staying on the present page spares a flicker and a picture's traffic. */
+	/* Keep showing the movie's present page, which spares a flicker and a RAM write. */
 	if (priv->plays)
 		priv->page = scene->frame % (scene->binary ? BINARY_PAGES : GRAY_PAGES);
 	priv->plays = false;

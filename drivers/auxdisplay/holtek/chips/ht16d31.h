@@ -74,7 +74,7 @@ struct ht16d31 {
 	struct holtek_ram fade[GRAY_PAGES];
 	struct holtek_ram on_off[GRAY_PAGES];
 	struct holtek_ram binary[BINARY_PAGES];
-	u8 page;	/* the one shown while no movie plays */
+	u8 page;	/* the page that shows while no movie plays */
 	bool plays;
 	u8 blanking;
 	u8 dummy;	/* bytes before the status and the flags: 0 or 1 */

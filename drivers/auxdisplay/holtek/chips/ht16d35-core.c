@@ -75,7 +75,7 @@ static int ht16d35_init(struct holtek_chip *chip)
 			(struct holtek_layout){ .cells = COMMONS });
 }
 
-/* Two scroll speeds must read back. They are not said to wait for a frame, but the status may. */
+/* Write two scroll speeds, and read each back. The status may be updated only once a frame. */
 static int ht16d35_check(struct holtek_chip *chip)
 {
 	static const u8 patterns[] = { 0x35, 0xca };
@@ -117,9 +117,11 @@ static int set_current(struct holtek_chip *chip)
 static int ht16d35_setup(struct holtek_chip *chip, bool binary, bool stopped)
 {
 	u32 wired = GENMASK(chip->rows - 1, 0);
+	/* The enable bits of the 28 ROWs: three bytes from ROW27 down, and then a nibble */
 	const u8 rows[] = { wired >> 20, wired >> 12, wired >> 4, wired & 0xf };
 	u8 commons = (chip->commons - 1) | (chip->pmos ? 0 : COMMONS_LOW_SCAN);
 	u8 role = chip->external_clock ? ROLE_EXTERNAL_CLOCK : 0;
+	/* A bit for each direct pin, from ROW27 down */
 	u8 pins = BIT(ROWS - chip->matrix_rows) - 1;
 
 	if (chip->role == HOLTEK_FOLLOWER)
@@ -127,7 +129,7 @@ static int ht16d35_setup(struct holtek_chip *chip, bool binary, bool stopped)
 	else if (chip->role == HOLTEK_LEADER)
 		role |= ROLE_DRIVE_SYNC;
 
-	/* Binary mode keeps its picture in the mask's RAM. */
+	/* Binary mode keeps its picture in the mask's RAM, so it needs masking off. */
 	return ht16d35_set_mode(chip, binary ? MODE_MASKING : 0, 0) ?: set_current(chip) ?:
 	       holtek_send(chip, HOLTEK_LONG(HT16D35_ROW_ENABLE), rows, sizeof(rows)) ?:
 	       holtek_write(chip, HT16D35_BINARY, binary) ?:
@@ -142,7 +144,10 @@ static int ht16d35_set_state(struct holtek_chip *chip, enum holtek_state state)
 	bool starts = holtek_chip_in_standby(chip) && state != HOLTEK_STOPPED;
 	int ret = 0;
 
-	/* A chip that was reset unnoticed has its matrix off, but ROW27 at the full current. */
+	/*
+	 * If the chip was reset unnoticed, its matrix is off, but a direct LED on ROW27
+	 * would get the full current. So send the current again before the chip starts.
+	 */
 	if (starts && chip->matrix_rows < ROWS && chip->drive.step < HIGHEST_CURRENT_STEP)
 		ret = holtek_rewrite(chip, HT16D35_CURRENT,
 				     HIGHEST_CURRENT_STEP - chip->drive.step) ?:
@@ -152,7 +157,7 @@ static int ht16d35_set_state(struct holtek_chip *chip, enum holtek_state state)
 	return ret ?: holtek_write(chip, HT16D35_SYSTEM, holtek_system_bits(state));
 }
 
-/* A chip that lost its power has its COMs off, and dim() enables them last. */
+/* Lighting is safe: a chip that lost its power has its COMs off until dim() enables them. */
 static int ht16d35_revive(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
 	return holtek_chip_set_state(chip, HOLTEK_LIT);

@@ -17,7 +17,7 @@ static u32 frames_time(const struct holtek_chip *chip, unsigned int frames)
 /* The code, from 1, of the fade time that serves for @wave; or 0. */
 static u8 fade_time_code(const struct holtek_chip *chip, const struct holtek_wave *wave)
 {
-	/* The frames in "about a second", by the number of COMs */
+	/* The frames in the shortest fade, about a second, for each number of COMs */
 	static const u16 frames[COMMONS] = { 1024, 512, 512, 256, 256, 256, 128, 128 };
 
 	for (unsigned int i = 0; i < FADE_TIMES; i++) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One chip's oscillator, display and reset. */
+/* A chip's allocation, its reset, and the switching of its oscillator and its display. */
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
@@ -8,12 +8,16 @@
 #include "supply.h"
 #include "time.h"
 
-/* Short enough that a chip driver may multiply it by 64 */
+/* The longest time that holtek_chip_time() gives, so that 64 times as much fits a u32 */
 #define MAX_TIME_US	(U32_MAX / 64)
 /* With a longer frame than this, a chip shows no usable picture. */
 #define MAX_FRAME_US	2000000U
 
-/* A command that fails may still have arrived, so the recorded state allows for either case. */
+/*
+ * Switch the oscillator and the display. A command that fails may still have reached the
+ * chip, so until it succeeds, chip->state is the lower of both states, and chip->maybe_lit
+ * allows for the higher.
+ */
 int holtek_chip_set_state(struct holtek_chip *chip, enum holtek_state state)
 {
 	int ret;
@@ -44,7 +48,10 @@ bool holtek_chip_in_standby(const struct holtek_chip *chip)
 }
 EXPORT_SYMBOL_NS_GPL(holtek_chip_in_standby, "HOLTEK_PANEL");
 
-/* A supply that was cut may not have drained, and then the registers hold anything. */
+/*
+ * Reset the chip by its command. The power-on reset is not enough: after a short cut the
+ * supply may not have drained, and then the registers hold anything.
+ */
 int holtek_chip_reset(struct holtek_chip *chip)
 {
 	int ret = 0;

@@ -1,5 +1,12 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* One controller on a bus, and the tables with which a chip driver describes it. */
+/*
+ * One controller on a bus, and the tables with which a chip driver describes it.
+ *
+ * The datasheets' words: a chip lights its matrix one COM (common) line at a time, and its
+ * ROW pins say which LEDs of that line are on. One scan of all COMs is a frame. The
+ * "display" is the switch that lets the scan reach the LEDs. Chips in a cascade share the
+ * leader's clock, through their OSC and SYNC pins.
+ */
 #ifndef HOLTEK_CHIP_H
 #define HOLTEK_CHIP_H
 
@@ -14,12 +21,12 @@
 
 #define HOLTEK_MAX_DIRECT	4
 
-/* The bus rests for this long after power-on and after a reset. */
+/* A chip takes no command for this long after power-on and after a reset. */
 #define HOLTEK_RESET_US		1000
 
 struct holtek_chip;
 
-/* Followers are set up first, and the leader last. */
+/* A chip's role in a cascade. Roles are sent in this order, so the leader's comes last. */
 enum holtek_role {
 	HOLTEK_FOLLOWER,
 	HOLTEK_STANDALONE,
@@ -29,23 +36,23 @@ enum holtek_role {
 
 enum holtek_state {
 	HOLTEK_STOPPED,		/* the oscillator is off */
-	HOLTEK_DARK,		/* it runs, with the display off */
+	HOLTEK_DARK,		/* the oscillator runs, and the display is off */
 	HOLTEK_LIT,
 };
 
-/* How a chip would run a set of effects */
+/* The settings with which a chip would run some effects, as can_run() works them out */
 struct holtek_program {
 	u8 scroll[2], fade[2], animation[3];	/* register values, for the chip driver alone */
 	u8 dots[HOLTEK_DOT_KINDS];	/* what the fade RAM holds for each kind of pixel */
-	u32 step, frame_time;		/* the chip's true times for a scroll and an animation */
+	u32 step, frame_time;		/* of a scroll and an animation, by the chip's clock */
 };
 
 /**
- * struct holtek_ops - A chip driver. Those marked with a star may be NULL.
+ * struct holtek_ops - A chip driver's operations. Those marked with a star may be NULL.
  * @init: Reads the part's own properties and sets up its RAMs. No bus traffic.
  * @check: Returns -ENODEV unless a readable chip answers as it should. The chip
- *	has just been reset. It runs with its display off if it has no reset
- *	command, or has failed this check once while it was stopped.
+ *	has just been reset, and is stopped. If it has no reset command, or has
+ *	failed this check once already, it runs with its display off instead.
  * @setup: Sends the wiring, the role and the mode. The role changes only while
  *	the chip is @stopped, and the mode only while its display is off.
  * @set_state: Switches the oscillator and the display.
@@ -57,7 +64,7 @@ struct holtek_program {
  * @dim: Sets the global brightness; 0 only in a family with @dims_to_zero.
  * @can_run: Returns whether the chip can run all of @effects at once, and
  *	fills in a zeroed @program if so. No bus traffic.
- * @run: Runs the @active ones of the effects by chip->program, and stops the others.
+ * @run: Runs the effects in @active as chip->program says, and stops the others.
  * @test_leds: (*) Sets a bit in @faults for each open or @shorted LED of a readable
  *	chip that runs in the dark. ROW0's COMs come first.
  * @overheated: (*) Returns the thermal flag of a readable chip.
@@ -81,18 +88,18 @@ struct holtek_ops {
 /* What holds for all parts that can share a panel */
 struct holtek_family {
 	size_t size;			/* of the chip driver's structure */
-	unsigned int commons;		/* by default */
+	unsigned int commons;		/* the default number of COMs */
 	unsigned int max_brightness;
 	unsigned int gray_levels;	/* 2 if there is no gray mode */
 	unsigned int clock_hz;		/* the nominal rate of the RC oscillator */
-	unsigned int frame_clocks;	/* in the longest frame, if commands wait for the next */
+	unsigned int frame_clocks;	/* in the longest frame; 0 if commands act at once */
 	unsigned int direct_pins;	/* the highest ROWs, which can drive an LED each */
 	bool pmos;			/* the COM drive after a reset */
 	bool dims_to_zero;		/* a brightness of 0 exists */
 	u8 reset_opcode;		/* 0 if there is none */
 	unsigned int min_write;		/* bytes in the longest command that cannot be split */
-	unsigned int max_write;		/* bytes in the longest that is of any use */
-	unsigned int min_read;		/* a bus that reads fewer counts as write-only */
+	unsigned int max_write;		/* bytes in the longest burst to RAM */
+	unsigned int min_read;		/* a bus that reads fewer bytes counts as write-only */
 	unsigned int spi_max_hz;	/* for writing */
 	unsigned int spi_gap_ns;	/* the pause after each byte on 3-wire SPI */
 	const char *const *lacks;	/* common properties that it refuses; ends with NULL */
@@ -104,9 +111,9 @@ struct holtek_part {
 	const struct holtek_family *family;
 	const struct holtek_ops *ops;
 	unsigned int rows;		/* with the default number of COMs */
-	unsigned long commons;		/* a bit for each other number that it can scan */
+	unsigned long commons;		/* BIT(n) if it can also scan n COMs */
 	unsigned int pins;		/* if not 0, the most that ROWs and COMs add up to */
-	unsigned int gap_row, gap;	/* from this ROW on, so many have RAM but no pin */
+	unsigned int gap_row, gap;	/* @gap ROWs from @gap_row on have RAM but no pin */
 };
 
 /* One controller on a bus. Its operations are called one at a time. */
@@ -116,8 +123,8 @@ struct holtek_chip {
 	const struct holtek_part *part;
 	const struct holtek_family *family;
 	const struct holtek_ops *ops;
-	unsigned int matrix_rows;	/* all that are not direct pins */
-	unsigned int rows;		/* those of them that are wired */
+	unsigned int matrix_rows;	/* the ROWs that are not direct pins */
+	unsigned int rows;		/* the matrix ROWs that are wired */
 	unsigned int commons;
 	bool pmos;
 	bool external_clock;
@@ -125,35 +132,35 @@ struct holtek_chip {
 
 	/* What is wanted */
 	enum holtek_role role;
-	struct holtek_current drive;
+	struct holtek_current drive;	/* the LEDs' current */
 	u8 direct_level[HOLTEK_MAX_DIRECT];	/* from the top ROW down */
-	u8 scroll[HOLTEK_DIRECTIONS];	/* the chip's direction for the panel's, if any fits */
+	u8 scroll[HOLTEK_DIRECTIONS];	/* for each direction on the panel; STILL if none fits */
 	struct holtek_program program;
 
-	/* The rest is not for chip drivers. These are fixed at probe: */
+	/* Chip drivers use nothing below. These are fixed at probe: */
 	struct regmap *regmap;
 	struct holtek_supplies *supplies;
 	struct holtek_tile tile;
 	unsigned long clock_hz;
 	enum holtek_role described_role;
-	u8 direct_leds;			/* a bit for each of direct_level that has an LED */
-	u8 direct_retained;		/* those that stay on at shutdown */
+	u8 direct_leds;			/* a bit for each direct pin that has an LED */
+	u8 direct_retained;		/* the direct LEDs that stay on at shutdown */
 
 	/* What is known of the bus */
 	const struct device *bus;	/* the controller, above any multiplexers */
 	struct holtek_cost cost;
-	unsigned int proven_words;	/* the longest burst that it has carried */
+	unsigned int proven_words;	/* the longest burst that the bus has carried */
 
 	/* What is known of the chip */
 	unsigned long timing_hz;	/* the rate of its own clock, or of its leader's */
 	bool powered;
 	bool reset_due;
 	enum holtek_state state;	/* the lowest state that it can be in, barring a reset */
-	bool maybe_lit;
+	bool maybe_lit;			/* the display is on, or a failed command left that open */
 	u64 epoch;			/* rises when the RAMs' contents become unknown */
 	bool forgotten;			/* everything is to be sent again */
-	bool sent;			/* set by each transaction */
-	u64 rests_until;		/* after power-on or a reset */
+	bool sent;			/* a transaction was made since phases.c last looked */
+	u64 rests_until;		/* the end of its wait after power-on or a reset */
 
 	/* Room to work in, so that no picture needs an allocation */
 	struct {

@@ -20,10 +20,10 @@ static const struct regmap_config holtek_regmap_config = {
 	/* A cached register is never read from the chip: a miss means "unknown". */
 	.readable_reg = is_uncached,
 	.volatile_reg = is_uncached,
-	/* The chip steps its own address, with jumps, so regmap must not. */
+	/* A chip advances its RAM address itself, with gaps, so regmap must not. */
 	.writeable_noinc_reg = is_uncached,
 	.readable_noinc_reg = is_uncached,
-	/* Forgetting a value must not fail, and the maple cache allocates for it. */
+	/* holtek_forget() must not fail, and the maple cache allocates to drop a value. */
 	.cache_type = REGCACHE_RBTREE,
 	/* The panel's lock covers whole sequences of commands. */
 	.disable_locking = true,
@@ -54,7 +54,10 @@ size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t 
 	return header + len;
 }
 
-/* A chip's rest is awaited before its next transaction, so a panel's chips rest together. */
+/*
+ * Wait until the chip is ready after a reset. Waiting here, and not in the reset, lets the
+ * waits of a panel's chips overlap.
+ */
 static struct regmap *begin(struct holtek_chip *chip)
 {
 	holtek_sleep_until(chip->rests_until);
@@ -63,7 +66,7 @@ static struct regmap *begin(struct holtek_chip *chip)
 	return chip->regmap;
 }
 
-/* Set a cached register, whatever it holds. */
+/* Write a cached register, even if the cache says that the chip holds @value. */
 int holtek_rewrite(struct holtek_chip *chip, u8 opcode, u8 value)
 {
 	int ret;
@@ -101,7 +104,7 @@ int holtek_send(struct holtek_chip *chip, unsigned int reg, const u8 *data, size
 }
 EXPORT_SYMBOL_NS_GPL(holtek_send, "HOLTEK_PANEL");
 
-/* Dummy bytes are the caller's to skip. */
+/* Read the answer to a command. Some chips send a dummy byte first, which the caller skips. */
 int holtek_receive(struct holtek_chip *chip, unsigned int reg, u8 *data, size_t len)
 {
 	if (!chip->powered)

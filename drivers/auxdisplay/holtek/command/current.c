@@ -41,7 +41,10 @@ static unsigned int most_lit(const struct holtek_chip *chip)
 	return most + hweight8(chip->direct_leds);
 }
 
-/* Too much for the supply only gets a warning: a picture may never light a whole line. */
+/*
+ * A step at which a fully lit COM line would pass the chip's supply limit gets only a
+ * warning, since the pictures may never light a whole line.
+ */
 static void set_step(struct holtek_chip *chip, unsigned int step)
 {
 	struct holtek_current *drive = &chip->drive;
@@ -57,8 +60,8 @@ static void set_step(struct holtek_chip *chip, unsigned int step)
 
 /**
  * holtek_current_init() - Choose the starting current, and the limit for writes.
- * @chip: Its drive must be filled in, with the step that a reset gives.
- * @ceiling: What no limit may exceed.
+ * @chip: chip->drive must be filled in, with the step that a reset gives.
+ * @ceiling: The part's own limit in microamperes, which the board's cannot raise.
  *
  * Return: 0, or an error that has been logged.
  */

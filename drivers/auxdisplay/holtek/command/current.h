@@ -8,11 +8,11 @@ struct holtek_chip;
 
 /* A constant current, set in sixteenths of a full scale */
 struct holtek_current {
-	u32 microamp, divisor;		/* the full scale is their quotient; unknown if 0 */
+	u32 microamp, divisor;		/* the full scale is @microamp / @divisor; unknown if 0 */
 	unsigned int lowest, step;	/* the lowest step, and the wanted one */
-	u32 limit;			/* in microamperes */
-	u32 safe;			/* the most at which the supply can light a whole line */
-	bool warned;			/* that @safe was passed */
+	u32 limit;			/* the board's limit, in microamperes */
+	u32 safe;			/* the highest current at which a whole COM may be lit */
+	bool warned;			/* about a current above @safe */
 };
 
 int holtek_current_init(struct holtek_chip *chip, u32 ceiling);

@@ -32,7 +32,7 @@ static unsigned int burst_end(const struct line *line, unsigned int i, unsigned 
 	return min(i + words * cost->cells_per_word - cost->lost_cells, line->cells);
 }
 
-/* A burst from @i, and the best for all that follows it */
+/* The cost of a burst from cell @i, plus the least cost of all the changes after it */
 static unsigned int time_from(const struct holtek_plan *plan, const struct line *line,
 			      unsigned int i, unsigned int words)
 {
@@ -80,9 +80,10 @@ static unsigned int solve(struct holtek_plan *plan, const struct line *line)
 	return plan->rest[0];
 }
 
-/* Whether no best plan needs a burst across @gap unchanged cells */
+/* Whether a new header is always cheaper than a burst across @gap unchanged cells */
 static bool splits(const struct holtek_cost *cost, int gap)
 {
+	/* Bursts come in whole words, so the two may each run a little into the gap. */
 	int saved = gap - cost->lost_cells - 2 * (cost->cells_per_word - 1);
 
 	return saved > 0 && saved * cost->word > cost->header * cost->cells_per_word;
@@ -101,6 +102,7 @@ static unsigned int best_start(struct holtek_plan *plan, struct line line)
 	unsigned int i, gap = 0, widest = 0, best = UINT_MAX, start = 0;
 	const bool *changed = line.changed;
 
+	/* The gap before the first change starts with the unchanged cells at the RAM's end. */
 	while (gap < line.cells && !changed[line.cells - 1 - gap])
 		gap++;
 

@@ -8,13 +8,13 @@
 
 #define HOLTEK_MAX_CELLS	224
 
-/* Costs are times, in thousandths of the bus's clock: they fit 32 bits however slow it is. */
+/* Costs are times, in thousandths of a bus clock, so they fit 32 bits on the slowest bus. */
 #define HOLTEK_CLOCK_COST	1000
 
 /* An estimate of a transfer's interrupt and wake-up, on a Raspberry Pi 3 or 4 */
 #define HOLTEK_TRANSFER_US	20
 
-/* No chip works at 10 MHz, and the limit keeps a wild description from overflowing a sum. */
+/* No chip works at 10 MHz. The cap keeps an absurd speed in a device tree from overflowing. */
 static inline u32 holtek_transfer_cost(u32 hz)
 {
 	return min(hz, 10000000U) * HOLTEK_TRANSFER_US / (USEC_PER_SEC / HOLTEK_CLOCK_COST);
@@ -25,7 +25,7 @@ struct holtek_cost {
 	u32 header;			/* for each burst, with its transfer */
 	u32 word;			/* for each word of data */
 	u8 cells_per_word;		/* 1 for a RAM of bytes, or 2 for one of nibbles */
-	/* Cells of a burst's words that the header takes up: 0 or 1 */
+	/* 1 if the last cell of each burst is cut short and so not written, as on the 4-wire bus */
 	u8 lost_cells;
 	u8 max_words;			/* the most words in a burst */
 };

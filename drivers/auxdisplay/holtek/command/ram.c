@@ -6,7 +6,7 @@
 #include "command.h"
 #include "ram.h"
 
-/* A limit counts only if it holds this many times in a row. */
+/* A limit on bursts is believed only after this many trials in a row confirm it. */
 #define LIMIT_TRIALS	3
 
 /* Sets up @pages pages, from @ram on. */
@@ -72,7 +72,7 @@ static bool is_refusal(int error)
 static void find_limit(struct holtek_chip *chip, const struct holtek_layout *layout,
 		       const u8 *cells, unsigned int cell, unsigned int refused)
 {
-	/* Two bytes go to the header. A bus that carries fewer than these is of no use. */
+	/* The shortest limit to consider. min_write counts a header of two bytes. */
 	unsigned int works = max3(chip->family->min_write - 2, 1U, chip->proven_words);
 
 	if (refused <= works)
@@ -149,6 +149,7 @@ int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 
 			return ret;
 	}
 
+	/* If a burst fails, the RAM's contents are unknown. */
 	ram->epoch = 0;
 	ret = send_changes(chip, ram, cells, known);
 	/* The bus turned out to have a limit, so plan again. */
@@ -163,7 +164,10 @@ int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 
 }
 EXPORT_SYMBOL_NS_GPL(holtek_ram_write, "HOLTEK_PANEL");
 
-/* Write the top bits of each byte of chip->work.leds. Cells without an LED are 0. */
+/*
+ * Pack chip->work.leds, a byte for each LED, into the RAM's cells, and send the changes.
+ * An LED gets the top bits of its byte, and bits without an LED are 0.
+ */
 static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 {
 	const struct holtek_layout layout = ram->layout;
@@ -243,7 +247,7 @@ int holtek_ram_mask(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *
 }
 EXPORT_SYMBOL_NS_GPL(holtek_ram_mask, "HOLTEK_PANEL");
 
-/* Each kind of pixel is written as the chip's program says. */
+/* Write the fade RAM. The chip's program has the value for each kind of pixel. */
 int holtek_ram_fade_map(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *fade_map)
 {
 	u8 *leds = chip->work.leds;

@@ -7,25 +7,25 @@
 
 /* How one of a chip's RAMs is arranged */
 struct holtek_layout {
-	u8 opcode;		/* writes it */
-	u8 page_opcode;		/* selects a page of it, or 0 if it has none */
-	u8 cells;		/* its size; a cell is what one address holds */
-	u8 line;		/* cells at consecutive addresses, or 0 if all are */
+	u8 opcode;		/* the command that writes the RAM */
+	u8 page_opcode;		/* the command that selects a page, or 0 if it has no pages */
+	u8 cells;		/* the RAM's size; a cell is what one address holds */
+	u8 line;		/* cells in a run of addresses, or 0 if there are no gaps */
 	u8 line_step;		/* from the address of one line to that of the next */
-	bool nibbles;		/* a cell has 4 bits, the top one sent first, and not 8 */
+	bool nibbles;		/* a cell has 4 bits and not 8 */
 	bool line_bursts;	/* no burst may leave its line */
-	bool whole;		/* it can only be written whole */
+	bool whole;		/* the RAM can only be written whole */
 	bool inverted;		/* a set bit darkens its LED */
 	u8 depth;		/* bits for each LED */
-	u8 row_step, com_step;	/* from an LED's lowest bit to that of the next ROW's or COM's */
-	u8 flip;		/* XORed to a bit's number, where a cell's first LED is on top */
+	u8 row_step, com_step;	/* the distance in bits to the next ROW's or COM's LED */
+	u8 flip;		/* XORed to a bit's number, if a cell's first LED is its top bit */
 };
 
 /* One page of a RAM, and what the chip holds in it */
 struct holtek_ram {
 	struct holtek_layout layout;
 	u8 page;
-	u64 epoch;		/* @held is right only if this is the chip's present one */
+	u64 epoch;		/* @held is valid only while this equals chip->epoch */
 	u8 *held;		/* a byte for each cell */
 };
 

@@ -18,13 +18,13 @@
 
 /* A fade of the whole panel, or of single pixels */
 struct holtek_fade {
-	struct holtek_wave wave;	/* with @kinds, a breath of one period */
+	struct holtek_wave wave;	/* with @kinds, it gives only the period and the curve */
 	unsigned long kinds;		/* a bit for each kind in fade_map; 0 for the whole panel */
 };
 
 /* Effects for the chips to run together */
 struct holtek_effects {
-	unsigned int active;		/* the other members count only for these */
+	unsigned int active;		/* the effects to run; only their fields below are valid */
 	enum holtek_direction direction;	/* of the scroll, on the panel */
 	u32 step;
 	struct holtek_fade fade;
@@ -41,20 +41,23 @@ struct holtek_span {
 
 /* The wanted state of a panel at one moment */
 struct holtek_scene {
-	/* With the driver's effects applied. If the chips scroll, it is where they began. */
+	/*
+	 * With the driver's effects applied. While the chips scroll, it stays as it was
+	 * when they began.
+	 */
 	const u8 *picture;
 	size_t size;			/* bytes in a picture */
 	unsigned int channels;		/* bytes in a pixel */
 	const u8 *mask;			/* NULL if it hides nothing */
 	const u8 *fade_map;
 	const u8 *animation;
-	struct holtek_tone tone;	/* for @animation; @picture has it already */
+	struct holtek_tone tone;	/* still to be applied to @animation, but not to @picture */
 	unsigned int frame;		/* the picture of @animation that shows, or showed last */
 	struct holtek_effects effects;	/* what the chips run */
-	unsigned int restart;		/* those of them that start over */
+	unsigned int restart;		/* the effects that the chips must start over */
 	unsigned int level;		/* the global brightness, after the driver's fades */
 	bool binary;			/* one bit for each LED */
-	bool awake;			/* it is lit or may be soon, so the oscillators run */
+	bool awake;			/* the oscillators run: the panel is lit, or may be soon */
 	const struct holtek_span *patch;	/* if not NULL, only these pixels have changed */
 };
 

@@ -25,13 +25,16 @@ struct holtek_supplies {
 	struct regulator *led;
 	struct clk *clk;
 	bool clk_on;
-	bool keep;
+	bool keep;			/* they stay on after unbinding, in the list @kept */
 	struct llist_node node;
 };
 
 static LLIST_HEAD(kept);
 
-/* When VDD may come back. It is global, as chips share supplies and are bound anew. */
+/*
+ * When VDD may be switched on again. It is global, because chips share supplies, and
+ * because it must outlast a chip that is unbound and bound again.
+ */
 static atomic64_t off_until = ATOMIC64_INIT(0);
 
 static void vdd_off(struct holtek_supplies *supplies)
@@ -86,7 +89,7 @@ int holtek_supply_on(struct holtek_chip *chip)
 		}
 	}
 
-	/* Even without a regulator: the platform may just have switched the chip on. */
+	/* Wait and reset even without a regulator: the platform may just have powered the chip. */
 	chip->rests_until = holtek_now() + HOLTEK_RESET_US;
 	chip->reset_due = true;
 	chip->powered = true;
@@ -101,7 +104,10 @@ void holtek_supply_off(struct holtek_chip *chip)
 	all_off(chip->supplies);
 	chip->powered = false;
 
-	/* Without a switch, a leader that was left running for its followers still runs. */
+	/*
+	 * A chip whose VDD we cannot cut keeps its state: a leader may be running for its
+	 * followers.
+	 */
 	if (chip->supplies->vdd)
 		chip->state = HOLTEK_STOPPED;
 }
@@ -121,8 +127,9 @@ int holtek_supply_clock(struct holtek_chip *chip, bool on)
 }
 
 /*
- * A chip that still runs keeps its supplies and its clock for good. So does one that
- * may be lit and has no supply to cut, since it must not be lit without a clock.
+ * Cut the supplies at shutdown, with two exceptions. A chip that still runs keeps its
+ * supplies and its clock. A chip that may be lit, and has no supply to cut, keeps its
+ * clock: without a clock the scan stops, and one line of LEDs stays on.
  */
 void holtek_supply_shutdown(struct holtek_chip *chip)
 {
@@ -146,7 +153,10 @@ static void release(void *data)
 	}
 }
 
-/* At the module's exit. It waits for the supplies to drain, as it may be loaded again. */
+/*
+ * Release the supplies that were kept, at the module's exit. The wait lets them drain, in
+ * case the module is loaded again at once.
+ */
 void holtek_supply_exit(void)
 {
 	struct holtek_supplies *supplies, *next;
@@ -160,7 +170,7 @@ void holtek_supply_exit(void)
 }
 EXPORT_SYMBOL_IF_KUNIT(holtek_supply_exit);
 
-/* A dummy regulator would cost every board without switches a warning. */
+/* regulator_get() would log a warning about a dummy on every board that has no regulators. */
 static int get_supply(struct device *dev, const char *name, struct regulator **supply)
 {
 	struct regulator *found = regulator_get_optional(dev, name);

@@ -129,7 +129,7 @@ int holtek_tile_read(struct holtek_chip *chip)
 	return read_rotation(chip, "holtek,tile-rotation", &tile->rotation);
 }
 
-/* Grow @size to take the tile in. */
+/* Grow the panel's @size so that it holds the chip's tile. */
 static int extend(struct holtek_chip *chip, struct point *size)
 {
 	const struct holtek_tile *tile = &chip->tile;
@@ -145,7 +145,10 @@ static int extend(struct holtek_chip *chip, struct point *size)
 	return 0;
 }
 
-/* @taken has a bit for each colour of each pixel that some LED already shows. */
+/*
+ * Give each LED of the chip its pixel. @taken has a byte for each pixel, with a bit for
+ * each colour that some LED already shows.
+ */
 static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *taken)
 {
 	struct holtek_tile *tile = &chip->tile;
@@ -190,8 +193,9 @@ static struct point upstream(struct point p, struct point size, enum holtek_dire
 }
 
 /*
- * Whether a step on the chip gives each LED what a step on the panel would.
- * This one test covers maps, rotations, unwired ROWs and the seams of tiles.
+ * Whether a scroll of the chip's RAM toward @on_chip gives each LED the pixel that a
+ * scroll of the panel toward @on_panel would. Comparing LED by LED covers maps, rotations,
+ * unwired ROWs and the seams between tiles.
  */
 static bool scrolls_alike(const struct holtek_chip *chip, enum holtek_direction on_chip,
 			  struct point size, enum holtek_direction on_panel)
@@ -220,6 +224,7 @@ static bool scrolls_alike(const struct holtek_chip *chip, enum holtek_direction 
 	return true;
 }
 
+/* For each direction on the panel, find the chip's own direction that matches it, if any. */
 static void find_scrolls(struct holtek_chip *chip, struct point size)
 {
 	for (int on_panel = HOLTEK_TO_LEFT; on_panel < HOLTEK_DIRECTIONS; on_panel++) {

@@ -23,11 +23,11 @@ struct holtek_dot {
 	u8 color;
 };
 
-/* Where a chip's LEDs are. Arrays have ROW0's COMs first */
+/* Where a chip's LEDs are on its panel. The arrays have ROW0's COMs first. */
 struct holtek_tile {
 	u32 *map;			/* the cells of holtek,led-map */
-	struct holtek_dot *dots;	/* the same on the panel, once there is one */
-	unsigned int nr_leds;		/* the length of both */
+	struct holtek_dot *dots;	/* each LED's pixel, once the chip has a panel */
+	unsigned int nr_leds;		/* the length of both arrays */
 	struct holtek_span span;	/* holds the pixels of all @dots */
 	u32 width, height;		/* before rotation */
 	u32 origin[2];			/* on the panel, before the panel's rotation */

@@ -11,7 +11,7 @@ static inline u64 holtek_now(void)
 	return ktime_to_us(ktime_get());
 }
 
-/* fsleep() could take twice as long as asked. */
+/* This does not use fsleep(), which may sleep twice as long as asked. */
 static inline void holtek_sleep_until(u64 time)
 {
 	const unsigned int slack_us = 100;

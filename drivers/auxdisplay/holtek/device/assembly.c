@@ -18,7 +18,7 @@
 #define TILES		"holtek,tiles"
 #define PATIENCE	(10 * HZ)
 
-/* The nodes of a panel's other chips, kept with its first chip */
+/* The nodes that a panel's first chip lists in holtek,tiles */
 struct holtek_claims {
 	struct holtek_chip *first;
 	struct delayed_work complaint;
@@ -27,6 +27,7 @@ struct holtek_claims {
 	struct fwnode_handle *nodes[HOLTEK_MAX_CHIPS - 1];
 };
 
+/* A bound chip, in the list all_chips */
 struct entry {
 	struct list_head node;
 	struct holtek_chip *chip;
@@ -83,6 +84,7 @@ static bool is_busy(const struct entry *entry)
 	return claims && claims->busy;
 }
 
+/* Drop the lock to make or destroy a panel. Its chips wait in leave() until relock(). */
 static void unlock_as_busy(struct holtek_claims *claims)
 {
 	claims->busy = true;
@@ -183,7 +185,7 @@ static int read_claims(struct holtek_claims *claims)
 	if (!device_property_present(dev, TILES))
 		return 0;
 
-	/* A phandle of 0 looks like the end of the list. */
+	/* A phandle of 0 gives -ENOENT, as the list's end does, so count the entries. */
 	phandles = dev_of_node(dev) ? device_property_count_u32(dev, TILES) : 0;
 
 	for (int i = 0; ; i++) {

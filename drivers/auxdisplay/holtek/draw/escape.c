@@ -6,7 +6,7 @@
 
 #include "escape.h"
 
-/* What a parameter reads as if it is missing or empty, and if it is no byte */
+/* next_parameter() returns EMPTY for a missing parameter, and OTHER for one that is no byte. */
 #define EMPTY		(-1)
 #define OTHER		(U8_MAX + 1)
 
@@ -49,7 +49,10 @@ static u32 palette(unsigned int index)
 	return rgb(cube[index / 36], cube[index / 6 % 6], cube[index % 6]);
 }
 
-/* Take the arguments of 38, 48 or 58. Returns their colour, or @old if they make none. */
+/*
+ * The codes 38, 48 and 58 are followed by "5;INDEX" or "2;RED;GREEN;BLUE". Returns that
+ * colour, or @old if the parameters are malformed.
+ */
 static u32 long_color(struct parameters *list, u32 old)
 {
 	int form = next_parameter(list);
@@ -110,7 +113,7 @@ size_t holtek_escape(const u8 *text, size_t len, u32 *color)
 	bool numbers = true;
 	size_t at;
 
-	/* "tput sgr0" sends this too. */
+	/* ESC ( B selects ASCII, and is part of what "tput sgr0" sends. */
 	if (len >= 3 && text[1] == '(' && text[2] == 'B')
 		return 3;
 	if (len >= 2 && text[1] == ']')

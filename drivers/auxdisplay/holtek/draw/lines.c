@@ -20,7 +20,7 @@ struct band {
 	unsigned int top;
 	unsigned int rows;
 	unsigned int width;	/* of the line */
-	unsigned int circle;	/* the columns after which it comes round again */
+	unsigned int circle;	/* the columns in one pass of a scroll */
 };
 
 static unsigned int nr_lines(const struct holtek_lines *lines)
@@ -67,7 +67,7 @@ static void paint_text(const struct band *band, unsigned int from, unsigned int 
 	const unsigned int channels = band->geometry->channels;
 	const size_t stride = band->geometry->width * channels;
 	const int scale = style->scale[1], rows = band->rows;
-	/* The shift rounds down in a band that is lower than the text, too. */
+	/* A shift, unlike a division, also rounds down when the text is taller than the band. */
 	const int top = (rows - (int)text->font->height * scale) >> 1;
 	struct holtek_reader reader = {};
 
@@ -87,7 +87,7 @@ static void paint_text(const struct band *band, unsigned int from, unsigned int 
 	}
 }
 
-/* Paint the line from its column @from on at the panel's column @x, as far as both go. */
+/* Paint the line's columns from @from on, starting at the panel's column @x, until either ends. */
 static void paint(const struct band *band, unsigned int from, unsigned int x, u8 *picture)
 {
 	const unsigned int width = band->geometry->width, channels = band->geometry->channels;
@@ -139,7 +139,10 @@ void holtek_lines_run_out(const struct holtek_lines *lines, const struct holtek_
 		paint(&band, 0, steps - hidden, picture);
 }
 
-/* The direction and circles of a scroll. Up and down, all bands roll as the first line. */
+/*
+ * The direction of a scroll, and the steps in each line's pass. A scroll up or down moves
+ * the whole picture, and counts as the first line's.
+ */
 struct holtek_course holtek_lines_course(const struct holtek_lines *lines,
 					 const struct holtek_geometry *geometry,
 					 enum holtek_direction direction, bool only_wide)

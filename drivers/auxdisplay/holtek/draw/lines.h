@@ -27,10 +27,10 @@ struct holtek_style {
 
 /**
  * struct holtek_lines - Content that may be wider or narrower than the panel.
- * @style: As the files.
- * @text: The message, if that has a font.
- * @banner: Else the banner, if that is not NULL. Else the content is a picture.
- * @banner_width: Or 0.
+ * @style: How a message looks.
+ * @text: The message. Its font is NULL if there is none.
+ * @banner: The banner, or NULL. With neither, the content is a picture.
+ * @banner_width: The banner's columns, or 0.
  */
 struct holtek_lines {
 	struct holtek_style style;

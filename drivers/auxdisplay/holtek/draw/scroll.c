@@ -52,8 +52,9 @@ void holtek_scroll_places(const struct holtek_scroll *scroll, u64 now, struct ho
 }
 
 /*
- * How long a line counts as having stood, on the @new course. It keeps the time that it has
- * paused, and also its share of the present step unless the user asked for another speed.
+ * Convert @place's time since its last step to the @new course. The time that the line has
+ * paused is kept. So is its share of the present step, unless the user asked for another
+ * speed.
  */
 static u32 still_stood(const struct holtek_course *old, const struct holtek_course *new,
 		       struct holtek_place place)
@@ -84,7 +85,10 @@ void holtek_scroll_steer(struct holtek_scroll *scroll, const struct holtek_cours
 		if (anew || place.steps >= course->circles[line])
 			place = (struct holtek_place){};
 
-		/* A chip may take this scroll, and steps all lines at once. */
+		/*
+		 * A chip that takes this scroll over steps all lines at once, so keep them
+		 * in step.
+		 */
 		if (line && course->circles[line] && course->circles[0] && !course->pause &&
 		    !course->loops)
 			place.stood = scroll->places[0].stood;

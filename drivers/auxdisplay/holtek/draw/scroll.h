@@ -10,10 +10,10 @@
 
 /**
  * struct holtek_course - How a scroll is to go.
- * @direction: Where to.
+ * @direction: Where the lines move.
  * @circles: For each line, the steps in one pass; 0 if it stands.
  * @asked: The time of a step, as asked for. 0 holds the scroll, and its pause too.
- * @step: The same by the clock of whoever makes the steps.
+ * @step: The true time of a step. It differs from @asked if the chips make the steps.
  * @pause: How much longer each pass stands at its start.
  * @loops: The passes of each line, or 0 for ever.
  */
@@ -28,9 +28,9 @@ struct holtek_course {
 
 /**
  * struct holtek_place - How far a line has got.
- * @passes: That it has finished. They are counted only if they have a limit.
- * @steps: That it has made in this pass.
- * @stood: The time since the last of them.
+ * @passes: The passes that it has finished, or 0 in an endless scroll.
+ * @steps: The steps that it has made in this pass.
+ * @stood: The time since the last step, or since the pass began.
  */
 struct holtek_place {
 	u32 passes;

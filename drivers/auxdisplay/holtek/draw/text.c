@@ -46,13 +46,14 @@ size_t holtek_text_trim(const char **text, size_t len)
 }
 EXPORT_SYMBOL_IF_KUNIT(holtek_text_trim);
 
+/* The state of holtek_text_set() while it turns a message into a stream */
 struct setter {
 	struct holtek_text *text;
 	struct holtek_pen pen;
 	unsigned int line;
 	unsigned int nr_lines;
-	unsigned int line_ends;		/* that count only if a glyph follows */
-	struct holtek_cluster cluster;	/* that may still grow */
+	unsigned int line_ends;		/* held back until a glyph follows */
+	struct holtek_cluster cluster;	/* the characters of the next glyph, so far */
 	u32 color;			/* of the cluster */
 };
 

@@ -12,9 +12,9 @@
 
 /**
  * struct holtek_pen - A place in a text, just after a glyph.
- * @at: In its stream.
+ * @at: The offset in the text's stream.
  * @column: Where the next glyph starts. Columns count on across lines.
- * @color: That holds here.
+ * @color: The colour at this place.
  */
 struct holtek_pen {
 	u16 at;

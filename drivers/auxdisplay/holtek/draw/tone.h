@@ -5,9 +5,9 @@
 #include <linux/types.h>
 
 /**
- * struct holtek_tone - What the bytes of a picture count as.
- * @gamma: They follow the gamma curve.
- * @balanced: Then red, green and blue are scaled by @gains. Only for pictures in colour.
+ * struct holtek_tone - How a picture's bytes turn into levels.
+ * @gamma: Apply the gamma curve.
+ * @balanced: Then scale red, green and blue by @gains. Only for pictures in colour.
  * @gains: In 255ths.
  */
 struct holtek_tone {

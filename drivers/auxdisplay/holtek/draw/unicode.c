@@ -8,7 +8,7 @@
 
 #define JOINER		0x200d
 #define KEYCAP		0x20e3
-/* Stands for a sequence, as no font has it */
+/* Stands for any sequence of emoji. No font has it, so it shows as one box. */
 #define SOME_EMOJI	0x1f600
 
 /* Each character of @from turns into the one at its place in @to. */
@@ -210,7 +210,7 @@ static void add_accent(struct holtek_cluster *cluster, u32 accent)
 			joined = swapped(&accents[i].letters, cluster->code);
 	cluster->closed = !joined;
 
-	/* With a tone mark these are Vietnamese letters, and show as they do in one piece. */
+	/* With a tone mark these vowels are Vietnamese, which shows without accents. */
 	if (!joined && (accent == 0x300 || accent == 0x301 || accent == 0x303 || accent == 0x309 ||
 			accent == 0x323))
 		joined = swapped(&vowels, cluster->code);
@@ -249,7 +249,7 @@ static bool continues_emoji(const struct holtek_cluster *cluster, u32 code)
 	       (is_emoji(first) && (skin_tone || (cluster->joiner && is_emoji(code))));
 }
 
-/* Take @code in, unless it needs a glyph of its own. */
+/* Add @code to the cluster. Returns false if it needs a glyph of its own instead. */
 bool holtek_cluster_extend(struct holtek_cluster *cluster, u32 code)
 {
 	if (takes_no_room(code)) {

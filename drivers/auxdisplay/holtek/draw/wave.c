@@ -12,7 +12,7 @@
 
 /* How far a chip's period may be from the one asked for */
 #define PERIOD_TOLERANCE_PERCENT	15
-/* How far each part's share of the period may be, for the same pictures */
+/* How far the share of the rise, hold, fall or dark time in the period may differ */
 #define SHAPE_TOLERANCE_PERCENT		2
 
 struct holtek_wave holtek_wave_blink(u32 period)
@@ -80,7 +80,7 @@ unsigned int holtek_nearest_multiple(u32 asked, u32 unit, unsigned int max)
 }
 EXPORT_SYMBOL_NS_GPL(holtek_nearest_multiple, "HOLTEK_PANEL");
 
-/* A ramp to or from @top has @top slots of equal length. */
+/* The level in one @slot of a ramp. A ramp between 0 and @top has @top slots of equal length. */
 static unsigned int slot_level(unsigned int slot, unsigned int top, bool rising, bool gamma)
 {
 	unsigned int level = rising ? slot + 1 : top - 1 - slot;

@@ -20,7 +20,7 @@ struct holtek_wave {
 	bool gamma;
 };
 
-/* Counts steps of a scroll or an animation. A step of 0 holds the count. */
+/* Counts equal steps in time: it was at @base at @start. A @step of 0 holds the count. */
 struct holtek_stepper {
 	u64 start;
 	u64 base;

@@ -31,7 +31,7 @@ static bool has_job(const struct list_head *jobs, const struct device *bus)
 
 /**
  * holtek_on_each_bus() - Call a function for each bus of a sync, and wait for all the calls.
- * @sync: Its chips that take no part do not count.
+ * @sync: The sync. A bus with no chip that takes part is skipped.
  * @send: Gets the sync, narrowed to one bus. It may touch only that bus's chips.
  */
 void holtek_on_each_bus(const struct holtek_sync *sync,
@@ -55,7 +55,11 @@ void holtek_on_each_bus(const struct holtek_sync *sync,
 		if (!list_is_first(&job->node, &jobs))
 			queue_work(system_dfl_wq, &job->work);
 
-	/* A job that no worker has begun is taken back, so a picture never waits for a worker. */
+	/*
+	 * The caller runs the first job, and takes back any that no worker has begun, so a
+	 * picture never waits for a free worker. For a job that has begun, the cancel
+	 * waits.
+	 */
 	list_for_each_entry(job, &jobs, node)
 		if (list_is_first(&job->node, &jobs) || cancel_work_sync(&job->work))
 			send(&job->sync);

@@ -23,7 +23,7 @@ void holtek_chip_unlock(struct holtek_chip *chip)
 	mutex_unlock(&chip->lock);
 }
 
-/* A chip that waits for its panel stays dark, and gets its settings later. */
+/* A chip without a panel stays dark. It gets its settings when the panel starts. */
 int holtek_chip_commit(struct holtek_chip *chip)
 {
 	return chip->panel ? holtek_panel_commit(chip->panel) : 0;

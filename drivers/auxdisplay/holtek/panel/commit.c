@@ -11,7 +11,7 @@
 #include "panel.h"
 
 #define MIN_REST_US		1000
-/* Under a second, with room for the next step */
+/* The longest rest after a stall. With the next step, effects go on within a second. */
 #define REST_AFTER_STALL_US	800000
 #define TIMER_SLACK_NS		(500 * NSEC_PER_USEC)
 
@@ -23,7 +23,10 @@ static void lower_to(u64 *next, u64 time)
 	*next = min(*next, time);
 }
 
-/* The brightness after the trigger's wave and the fade, as far as the driver runs them */
+/*
+ * The brightness, with the trigger's wave and the fade applied unless the chips run them.
+ * Lowers @next to the time of its next change.
+ */
 static unsigned int global_level(const struct holtek_panel *panel, u64 now, u64 *next)
 {
 	const struct holtek_timeline *time = &panel->timeline;
@@ -40,7 +43,7 @@ static unsigned int global_level(const struct holtek_panel *panel, u64 now, u64 
 	return level;
 }
 
-/* A panel of two levels ignores both settings. */
+/* A panel of two gray levels ignores frame_curve and white_balance. */
 static struct holtek_tone wanted_tone(const struct holtek_panel *panel)
 {
 	const u8 *gains = panel->settings.white_balance;
@@ -55,7 +58,7 @@ static struct holtek_tone wanted_tone(const struct holtek_panel *panel)
 	return tone;
 }
 
-/* The effects of the content that the chips run. Their fade may be the trigger's instead. */
+/* The content's effects that the chips run. A fade that they run for the trigger is not one. */
 static unsigned int offloaded(const struct holtek_offload *offload)
 {
 	return offload->effects.active & (offload->trigger ? ~HOLTEK_FADE : ~0UL);
@@ -104,7 +107,7 @@ static u64 make_scene(struct holtek_panel *panel, u64 now, struct holtek_scene *
 	next_picture = holtek_compose(content, time, offloaded(&panel->offload), panel->gray_levels,
 				      now, scene);
 
-	/* In the dark, the picture can wait for the light. */
+	/* While the panel is dark, the picture's steps need no wake-up. */
 	return scene->level ? min(next, next_picture) : next;
 }
 
@@ -181,7 +184,10 @@ static void report_end(struct holtek_panel *panel, bool *ended, enum holtek_end 
 	*ended = false;
 }
 
-/* A change that is @awaited also tries the chips that have failed. */
+/*
+ * @awaited means that a user waits for the result. Such a commit also tries the chips that
+ * have failed, and is followed by no rest.
+ */
 static int show(struct holtek_panel *panel, bool awaited, const struct holtek_span *patch)
 {
 	bool healthy = holtek_sync_healthy(panel->chips);
@@ -192,7 +198,10 @@ static int show(struct holtek_panel *panel, bool awaited, const struct holtek_sp
 	if (!panel->pauses) {
 		ret = show_once(panel, awaited, healthy ? patch : NULL);
 
-		/* Who runs the effects depends on whether all the chips answer. */
+		/*
+		 * The chips run effects only while all of them answer, so choose again if
+		 * that changed.
+		 */
 		if (healthy != !ret)
 			ret = show_once(panel, false, NULL);
 	}
@@ -219,7 +228,10 @@ int holtek_panel_commit_frame(struct holtek_panel *panel, size_t at, size_t len)
 	return show(panel, true, &patch);
 }
 
-/* Commit a change that nobody waits for. It respects a rest, and leaves a dead chip alone. */
+/*
+ * Commit a change that nobody waits for, such as a step or a trigger's event. During a
+ * rest it is put off, and a chip that has failed is tried only when its retry is due.
+ */
 void holtek_panel_tick(struct holtek_panel *panel)
 {
 	if (panel->pauses || holtek_now() >= panel->rests_until) {
@@ -227,7 +239,7 @@ void holtek_panel_tick(struct holtek_panel *panel)
 		return;
 	}
 
-	/* If a write to the frame comes first, it must take this change to all the chips. */
+	/* A write to the frame may commit this change first, and must then skip no chip. */
 	panel->still = false;
 	wake_at(panel, panel->rests_until);
 }

@@ -81,7 +81,7 @@ void holtek_content_stop(struct holtek_content *content, u64 now)
 	animation->stopped = true;
 }
 
-/* Make way for other content, but keep lines.text, which may hold the new message already. */
+/* Stop and drop the old content. lines.text stays, as it may hold the new message already. */
 static void replace(struct holtek_content *content)
 {
 	holtek_content_stop(content, holtek_now());
@@ -157,7 +157,10 @@ int holtek_content_set_style(struct holtek_content *content, const struct holtek
 	return 0;
 }
 
-/* Make the draft at least @size bytes long. It doubles, since sysfs writes a page at a time. */
+/*
+ * Make the draft at least @size bytes long. It grows in powers of two, since sysfs passes
+ * a long write a page at a time.
+ */
 static int need_draft(struct holtek_content *content, size_t size)
 {
 	u8 *draft;
@@ -179,7 +182,7 @@ static int need_draft(struct holtek_content *content, size_t size)
 	return 0;
 }
 
-/* Nothing shows yet, so this needs no commit. */
+/* A write to the banner file. It does not show yet, so this needs no commit. */
 int holtek_content_set_draft(struct holtek_content *content, const u8 *data, size_t at, size_t len)
 {
 	int ret = need_draft(content, at + len);
@@ -201,7 +204,10 @@ static void drop_banner(struct holtek_content *content)
 	}
 }
 
-/* Show a copy of the draft, so that the next one cannot tear it. A @width of 0 drops both. */
+/*
+ * Show a copy of the draft, so that later writes to the banner file cannot tear it. A
+ * @width of 0 drops the banner and the draft.
+ */
 int holtek_content_show_banner(struct holtek_content *content, unsigned int width)
 {
 	size_t size = (size_t)width * content->geometry.height * content->geometry.channels;
@@ -267,7 +273,7 @@ void holtek_content_set_fade_map(struct holtek_content *content, const u8 *data,
 		if (content->fade_map[pixel] & HOLTEK_DOT_CYCLE)
 			content->kinds |= BIT(content->fade_map[pixel] % HOLTEK_DOT_KINDS);
 
-	/* A chip may count a pixel's cycle from when it was set, so all start together. */
+	/* Restart the whole fade, since a chip may time each pixel from when it was written. */
 	content->renewed |= HOLTEK_FADE;
 }
 
@@ -309,7 +315,7 @@ int holtek_content_play(struct holtek_content *content, unsigned int frames)
 	if (ret)
 		return ret;
 
-	/* An animation that replaces another is no end for poll() to report. */
+	/* Keep replace_all() from reporting the old animation's end to poll(). */
 	content->animation.frames = 0;
 	replace_all(content);
 	content->animation.frames = frames;

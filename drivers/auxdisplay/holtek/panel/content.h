@@ -15,7 +15,7 @@
 
 /**
  * struct holtek_animation - The animation file, and its playback.
- * @pictures: As the file; NULL until it is first needed.
+ * @pictures: The bytes of the animation file; NULL until it is first needed.
  * @frames: How many pictures play; 0 while stopped.
  * @loops: How often they play; 0 is for ever.
  * @stepper: Counts the pictures since the start. The timeline sets its speed.
@@ -37,9 +37,9 @@ struct holtek_animation {
  * @pixels: Bytes in @mask and @fade_map.
  * @size: Bytes in a picture.
  * @frame: The picture, or the visible start of the message or banner.
- * @mask: As the file.
+ * @mask: The bytes of the mask file.
  * @masked: @mask hides something.
- * @fade_map: As the file.
+ * @fade_map: The bytes of the fade_map file.
  * @kinds: A bit for each kind of fading pixel in @fade_map.
  * @animation: While it plays, it shows in the place of @frame.
  * @canvas: Room in which to compose a picture.
@@ -49,7 +49,7 @@ struct holtek_animation {
  * @renewed: The effects whose input has changed since the last commit.
  * @repeated: The same content has been written again since the last commit.
  * @message_len: 0 if the content is not a message.
- * @message: As it was written.
+ * @message: The text as it was written.
  */
 struct holtek_content {
 	struct holtek_geometry geometry;

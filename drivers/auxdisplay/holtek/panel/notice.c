@@ -11,10 +11,10 @@
 #include "notice.h"
 
 #define MAX_NOTICES		16
-/* A scroll_step_ms of 0 holds the content, but a notice must end. */
+/* A scroll_step_ms of 0 holds content still, but a notice must end, so it takes this step. */
 #define FALLBACK_STEP_MS	100
 
-/* A terminal's codes for its first and second font */
+/* A terminal's escape sequences for its primary and its first alternative font */
 #define LARGE_FONT_CODE		"\e[10m"
 #define SMALL_FONT_CODE		"\e[11m"
 #define FONT_CODE_LEN		(sizeof(LARGE_FONT_CODE) - 1)
@@ -147,7 +147,7 @@ int holtek_notices_add_banner(struct holtek_notices *notices, const struct holte
 	if (!notice)
 		return -ENOMEM;
 
-	/* kvzalloc() could round each size up to twice as much. */
+	/* Not kvzalloc(): kmalloc's rounding could double the memory that a full queue holds. */
 	notice->lines.banner = vzalloc(size);
 	if (!notice->lines.banner) {
 		discard(notice);
@@ -182,7 +182,10 @@ void holtek_notices_drop(struct holtek_notices *notices)
 		end_first(notices);
 }
 
-/* The next notice starts @now, however late that is, so a stall swallows none. */
+/*
+ * End the first notice if its time is over. The next starts @now, and not when the first
+ * should have ended, so that a stalled bus makes no waiting notice miss its turn.
+ */
 void holtek_notices_advance(struct holtek_notices *notices, u64 now)
 {
 	while (notices->count) {
@@ -221,7 +224,7 @@ u64 holtek_notices_sent(struct holtek_notices *notices, u64 now, bool lit)
 {
 	struct holtek_notice *notice = first_notice(notices);
 
-	/* A slow bus takes nothing from the notice's time. */
+	/* A notice's time starts once its first picture is sent, however long that took. */
 	if (!notice->started) {
 		now = holtek_now();
 		notice->scroll.start = now;

@@ -13,7 +13,7 @@ struct holtek_notices {
 	unsigned int count;
 	size_t banner_bytes;	/* in all of the queue */
 	u64 ended;		/* how many have ever ended or been dropped */
-	bool fallen;		/* @count has, and poll() has not reported that yet */
+	bool fallen;		/* @count has fallen, and poll() has not reported that yet */
 };
 
 void holtek_notices_init(struct holtek_notices *notices);

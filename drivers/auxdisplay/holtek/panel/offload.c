@@ -1,18 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Which effects the chips run. The rules here hold for every part; a chip
- * driver adds those of its datasheet.
+ * Which effects the chips run. The rules here hold for every part; a chip driver adds
+ * those of its datasheet.
  *
- * A chip can only start an effect from the start of a round: a step of a
- * scroll, a cycle of a fade, or a loop of an animation. So that a handover does
- * not show, the driver goes on until the next one.
+ * A chip cannot take an effect over midway. It starts at a boundary: that of a scroll's
+ * step, a fade's cycle or an animation's loop. So that the handover does not show, the
+ * driver runs the effect until the next boundary.
  */
 #include <linux/math64.h>
 #include <linux/string.h>
 
 #include "panel.h"
 
-/* A chip may start this late, as a fraction of a step. Its oscillator is no better. */
+/* A chip may start 1/8 of a step after a boundary. Its oscillator is no more exact than that. */
 #define LATE_DIVISOR	8
 
 static bool program_chips(struct holtek_panel *panel, const struct holtek_scene *scene)
@@ -28,7 +28,7 @@ static bool program_chips(struct holtek_panel *panel, const struct holtek_scene 
 	return true;
 }
 
-/* Add @effect if every chip can run it beside those that it has. */
+/* Give the chips @effect if each can run it beside the effects that it already has. */
 static bool offer(struct holtek_panel *panel, struct holtek_scene *scene, unsigned int effect)
 {
 	scene->effects.active |= effect;
@@ -40,8 +40,9 @@ static bool offer(struct holtek_panel *panel, struct holtek_scene *scene, unsign
 }
 
 /*
- * A chip scrolls its RAM, so the RAM must hold the whole picture, and no mask or fade
- * map, which stay in place. No datasheet says whether a chip's own mask would stay.
+ * A chip scrolls its RAM endlessly, so the RAM must hold the whole picture. A mask or a
+ * fade map must stay in place, and would move with the RAM. No datasheet says whether a
+ * chip's own mask stays in place either.
  */
 static bool may_scroll(const struct holtek_panel *panel)
 {
@@ -60,7 +61,11 @@ static bool may_scroll(const struct holtek_panel *panel)
 	return true;
 }
 
-/* A chip without a brightness of 0 goes dark by being switched off, which may upset its blink. */
+/*
+ * A chip without a brightness of 0 goes dark by switching its display off, which may upset
+ * its blink. So it gets no fade if the driver has to darken it too: at a brightness of 0,
+ * or when a fade and a trigger's wave run together.
+ */
 static bool may_fade(const struct holtek_panel *panel)
 {
 	const struct holtek_fade *fade = &panel->timeline.fade;
@@ -70,7 +75,10 @@ static bool may_fade(const struct holtek_panel *panel)
 	return panel->chips[0]->family->dims_to_zero || (panel->brightness && !both);
 }
 
-/* Returns whether the chips got the fade file's effect. */
+/*
+ * Offer the fade file's effect or, failing that, the trigger's wave. Returns whether the
+ * chips got the fade file's effect.
+ */
 static bool offer_fade(struct holtek_panel *panel, struct holtek_scene *scene)
 {
 	if (holtek_wave_period(&panel->timeline.fade.wave) && offer(panel, scene, HOLTEK_FADE))
@@ -85,7 +93,7 @@ static bool offer_fade(struct holtek_panel *panel, struct holtek_scene *scene)
 	return false;
 }
 
-/* Where a chip cannot run two effects at once, it gets the one that saves more traffic. */
+/* The effects that save the most traffic are offered first, as a chip may not run them all. */
 static void offer_all(struct holtek_panel *panel, struct holtek_scene *scene)
 {
 	const struct holtek_program *program = &panel->chips[0]->program;
@@ -116,7 +124,7 @@ static bool shares_clock(const struct holtek_panel *panel)
 	return true;
 }
 
-/* A chip that has failed would rejoin an effect out of step, so the driver runs them all. */
+/* Whether the chips would run an effect in step. One that has failed would rejoin it late. */
 static bool in_step(const struct holtek_panel *panel)
 {
 	return holtek_sync_healthy(panel->chips) && (panel->nr_chips == 1 || shares_clock(panel));
@@ -138,7 +146,7 @@ static unsigned int undisturbed(const struct holtek_panel *panel, const struct h
 	return old->active & ~changed;
 }
 
-/* When the next round of @steps steps starts; @now if one has only just. */
+/* The time of the next boundary, which comes every @steps steps; @now if one has just passed */
 static u64 next_round(const struct holtek_stepper *stepper, u64 now, u32 steps)
 {
 	u64 count = holtek_stepper_count(stepper, now);
@@ -167,7 +175,7 @@ static u64 next_cycle(const struct holtek_effects *effects, u64 now)
 	unsigned int periods = 1, kind;
 
 	for_each_set_bit(kind, &effects->fade.kinds, HOLTEK_DOT_KINDS) {
-		/* A delayed pixel starts dark, so only its first cycle looks like a start. */
+		/* A chip starts a delayed pixel dark, which is right only in the first cycle. */
 		if (kind & HOLTEK_DOT_DELAY && now - cycles.start > cycles.step / LATE_DIVISOR)
 			return HOLTEK_NEVER;
 		periods = max(periods, holtek_dot_periods(kind));
@@ -191,14 +199,20 @@ static u64 next_start(const struct holtek_panel *panel, const struct holtek_effe
 	}
 }
 
-/* Leave with the driver the effects that are in mid-round. Returns when the first round ends. */
+/*
+ * Take from the scene the effects that the chips cannot start now, so the driver runs
+ * them. Returns the time of the first boundary at which the chips can take one.
+ */
 static u64 hold_back(struct holtek_panel *panel, u64 now, struct holtek_scene *scene)
 {
 	struct holtek_effects *effects = &scene->effects;
 	unsigned int fresh = effects->active & ~undisturbed(panel, effects);
 	u64 next = HOLTEK_NEVER;
 
-	/* The chips' effects may stand still in standby. */
+	/*
+	 * In standby the oscillators stop, and with them the chips' effects. A mask needs
+	 * no clock.
+	 */
 	if (!scene->awake)
 		effects->active &= HOLTEK_MASK;
 
@@ -211,6 +225,7 @@ static u64 hold_back(struct holtek_panel *panel, u64 now, struct holtek_scene *s
 
 		next = min(next, start);
 		effects->active &= ~effect;
+		/* The driver cannot apply a fade map to pictures that a chip plays. */
 		if (effect == HOLTEK_FADE && effects->fade.kinds)
 			effects->active &= ~HOLTEK_ANIMATION;
 	}
@@ -243,7 +258,10 @@ u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_sce
 	if (panel->settings.offload && in_step(panel))
 		offer_all(panel, scene);
 
-	/* Beneath a notice the content keeps the chips' pace, as if they still ran its effects. */
+	/*
+	 * The chips run nothing during a notice. The offers above still set the content's
+	 * pace, so afterwards it is where it would have been without the notice.
+	 */
 	if (panel->notices.count)
 		effects->active = 0;
 
@@ -260,7 +278,7 @@ u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_sce
 	if (effects->loops && effects->active & HOLTEK_ANIMATION)
 		effects->loops -= panel->offload.loops_base;
 
-	/* The chips' programs may still be those of an offer that one of them refused. */
+	/* A refused offer may have overwritten the chips' programs, so work them out again. */
 	if (effects->active)
 		program_chips(panel, scene);
 

@@ -9,12 +9,12 @@ struct holtek_panel;
 
 struct holtek_offload {
 	struct holtek_effects effects;
-	bool trigger;			/* the chips' fade is the trigger's */
-	u32 loops_base;			/* the loops before the chips took over */
-	u32 step, frame_time;		/* by the chips' clock if they run them or would; else 0 */
+	bool trigger;			/* the chips' fade is the trigger's wave */
+	u32 loops_base;			/* the animation's loops before the chips took over */
+	u32 step, frame_time;		/* by the chips' clock; 0 if they cannot run the effect */
 };
 
-/* The chips' effects are disturbed, so the driver takes them back. */
+/* Call this when a change upsets the chips' effects. The next commit hands them over anew. */
 static inline void holtek_offload_reclaim(struct holtek_offload *offload)
 {
 	offload->effects.active = 0;

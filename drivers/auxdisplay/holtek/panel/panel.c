@@ -7,7 +7,7 @@
 #include "cascade.h"
 #include "progress.h"
 
-/* Nothing retries after a suspend, unbinding or shutdown, so those try this often at once. */
+/* The timer cannot retry after a suspend, unbinding or shutdown, so these try several times. */
 #define LAST_TRIES		3
 
 static const struct holtek_settings default_settings = {
@@ -53,7 +53,7 @@ int holtek_panel_set_gray_levels(struct holtek_panel *panel, unsigned int levels
 	if (levels == panel->gray_levels)
 		return 0;
 
-	/* The gray and binary modes share their RAM, and may change only in the dark. */
+	/* The gray and binary modes share a RAM, so the mode changes with the display off. */
 	for (unsigned int i = 0; i < panel->nr_chips; i++)
 		holtek_progress_redo_dark(panel->chips[i]);
 	holtek_offload_reclaim(&panel->offload);
@@ -126,7 +126,7 @@ void holtek_panel_shutdown(struct holtek_panel *panel)
 	if (!panel->retained)
 		panel->blanked = true;
 
-	/* A notice would stay for good. */
+	/* A notice that showed now would never end. */
 	holtek_notices_drop(&panel->notices);
 
 	/* A fade that the driver runs would freeze, perhaps in the dark. */

@@ -10,8 +10,9 @@
  *   panel->lock        All of the panel and of its chips, and their bus traffic.
  *
  * The LED core's and sysfs's locks are held when they call us, so nothing is
- * registered or removed under the last three. The timer takes no lock, nor does a
- * caller that is atomic, holds the console lock or works for the LED core: see user/relay.h.
+ * registered or removed under the last three locks. The timer takes no lock. Nor does
+ * a caller that is atomic, holds the console lock or works for the LED core: it hands
+ * its request to a relay (user/relay.h).
  * The assembly's lock, which all panels share, is never held together with these.
  */
 #ifndef HOLTEK_PANEL_H
@@ -52,24 +53,24 @@ struct holtek_panel {
 	unsigned int mirror;
 	unsigned int brightness;
 	bool triggered;			/* the LED has a trigger */
-	struct holtek_wave trigger;	/* its blink or pattern, if we accepted one */
+	struct holtek_wave trigger;	/* the trigger's blink or pattern, if we accepted one */
 	bool blanked;
-	bool retained;			/* at shutdown */
+	bool retained;			/* the picture stays at shutdown */
 
 	struct holtek_timeline timeline;
 	struct holtek_offload offload;
 
 	/* Commits */
 	unsigned int pauses;		/* no bus traffic unless 0 */
-	bool still;			/* the last scene holds until something is written */
-	struct holtek_stepper refresh;
-	u64 refreshes;
-	u64 rests_until;
+	bool still;			/* nothing changes until the next write */
+	struct holtek_stepper refresh;	/* counts intervals of refresh_ms */
+	u64 refreshes;			/* its count at the last commit */
+	u64 rests_until;		/* no step before then, to leave the bus to others */
 	u64 last_step_took;		/* 0 if it failed */
 	struct hrtimer timer;
 	struct work_struct work;
 
-	/* Tells user space, through poll(). Called with the lock. */
+	/* Wakes poll() in user space. Called with the panel's lock held. */
 	void (*ended)(struct holtek_panel *panel, enum holtek_end what);
 };
 

@@ -1,11 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The order of the commands. A sync goes in phases, each over all the chips, as a
- * cascade needs. The caches keep a phase with nothing to do off the bus. Only the
- * phases that send RAM run on several buses at once.
+ * The order of a sync's commands. A sync goes in phases, and each phase visits all the
+ * chips before the next begins, as a cascade needs. A phase with nothing to change sends
+ * nothing, thanks to the caches. Only the phases that send RAM run on several buses at
+ * once.
  *
- * Many commands take effect only when the chip starts its next frame. Where a
- * later phase depends on one, the whole panel sleeps until then.
+ * Many commands take effect only when the chip starts its next frame. Where a later phase
+ * depends on such a command, the whole panel sleeps until then.
  */
 #include <linux/minmax.h>
 
@@ -63,7 +64,10 @@ static void leader_last(const struct holtek_sync *sync, phase_fn phase)
 	apply_to(sync, true, phase);
 }
 
-/* Note when the commands since the last call will be in force. Returns whether there were any. */
+/*
+ * Note when the commands that were sent since the last call will have taken effect.
+ * Returns whether there were any.
+ */
 static bool expect_frame(const struct holtek_sync *sync)
 {
 	struct holtek_chip *chip;
@@ -102,7 +106,10 @@ static bool follower_may_be_lit(const struct holtek_sync *sync)
 	return false;
 }
 
-/* A follower that is lit without a clock holds one line of LEDs on. */
+/*
+ * A leader must run while a follower may be lit: without a clock, the follower's scan
+ * would stop with one line of LEDs on.
+ */
 static bool may_stop(const struct holtek_sync *sync, const struct holtek_chip *chip)
 {
 	return !leads(chip) || !follower_may_be_lit(sync);
@@ -129,7 +136,7 @@ static int reset(const struct holtek_sync *sync, struct holtek_chip *chip)
 	return chip->reset_due && may_stop(sync, chip) ? holtek_chip_reset(chip) : 0;
 }
 
-/* All followers are reset before any is lowered, so that they rest at the same time. */
+/* All followers are reset before any is lowered, so that their waits after the reset overlap. */
 static void reset_and_lower(const struct holtek_sync *sync)
 {
 	apply_to(sync, false, reset);
@@ -163,6 +170,7 @@ static int set_up(const struct holtek_sync *sync, struct holtek_chip *chip)
 	if (!chip->forgotten && chip->progress->setup_state == HOLTEK_LIT)
 		return 0;
 
+	/* Two leaders would drive OSC and SYNC against each other, so the old one goes first. */
 	if (chip->role == HOLTEK_LEADER) {
 		chip->progress->waits = other_leader(sync, chip);
 		if (chip->progress->waits)
@@ -229,7 +237,7 @@ static int start_clock(const struct holtek_sync *sync, struct holtek_chip *chip)
 	return chip->forgotten ? chip->ops->revive(chip, sync->scene) : 0;
 }
 
-/* RAM may take no writes in standby, so a picture waits for the light. */
+/* A chip in standby may ignore writes to RAM, so it gets the picture when it wakes. */
 static int prepare(const struct holtek_sync *sync, struct holtek_chip *chip)
 {
 	if (sleeps(chip) || !chip->ops->prepare)
@@ -253,7 +261,7 @@ static void update_chips(const struct holtek_sync *sync)
 	leader_first(sync, update);
 }
 
-/* Effects and light have phases of their own, so that all chips start at nearly one time. */
+/* Starting effects and lighting up are phases of their own, so all chips do so almost at once. */
 static int start_effects(const struct holtek_sync *sync, struct holtek_chip *chip)
 {
 	return chip->ops->run(chip, sync->scene, sync->scene->effects.active);
@@ -295,7 +303,7 @@ void holtek_phases_show(const struct holtek_sync *sync)
 		lights |= chip->progress->target == HOLTEK_LIT && chip->state != HOLTEK_LIT;
 	}
 
-	/* A chip would not notice "off, then on" within a frame. */
+	/* A chip would miss an effect's stop if the start came within the same frame. */
 	if (starts)
 		await_frame(sync);
 	leader_first(sync, start_effects);
@@ -324,7 +332,7 @@ static int check(const struct holtek_sync *sync, struct holtek_chip *chip)
 {
 	int ret = chip->progress->check_due ? chip->ops->check(chip) : 0;
 
-	/* Where the bus cannot carry the answer, the writes before it have to do. */
+	/* If the bus cannot carry the answer, the chip passes, since it took the writes. */
 	return ret == -EOPNOTSUPP || ret == -EMSGSIZE ? 0 : ret;
 }
 

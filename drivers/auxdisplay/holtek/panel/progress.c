@@ -6,7 +6,7 @@
 #include "progress.h"
 
 #define MIN_BACKOFF_US		50000U
-/* A chip is right again within 5 s, the retry itself included. */
+/* With this, a chip that answers again is right within 5 s, the retry included. */
 #define MAX_BACKOFF_US		4000000U
 
 int holtek_progress_init(struct holtek_chip *chip)

@@ -8,24 +8,24 @@
 
 struct holtek_progress {
 	struct holtek_chip *leader;	/* of a follower, if the panel has one */
-	enum holtek_role held_role;
+	enum holtek_role held_role;	/* the role that the chip has, or may have */
 	u64 latches_at;			/* by then, its last settings are in force */
 
 	/* What is still to be done */
 	enum holtek_state target;
-	enum holtek_state setup_state;	/* the setup changed, and needs this or less */
-	unsigned int restart;
-	bool check_due;
+	enum holtek_state setup_state;	/* the highest state in which its setup may be sent */
+	unsigned int restart;		/* the effects that it must start over */
+	bool check_due;			/* it can be read, and has not been checked yet */
 	bool retry_due;
 
 	/* How the last sync went */
-	bool tried;			/* in this sync */
+	bool tried;			/* this sync includes the chip */
 	bool waits;			/* for another chip of its cascade */
 	int error;
-	u32 backoff;
+	u32 backoff;			/* the pause before the next retry; 0 if it is healthy */
 	u64 retry_at;
 
-	struct holtek_bus_job job;	/* for its bus, if it is the first chip there */
+	struct holtek_bus_job job;	/* used if this is the first chip on its bus */
 };
 
 static inline bool takes_part(const struct holtek_chip *chip)

@@ -16,7 +16,7 @@ enum holtek_fade_mode {
 	HOLTEK_FADE_MAP,
 };
 
-/* Files whose values take effect simply by being there at the next commit */
+/* The values of the files that need no action when written: each commit reads them */
 struct holtek_settings {
 	u32 scroll;
 	u32 scroll_step_ms;

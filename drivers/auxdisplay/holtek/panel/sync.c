@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The one path to the hardware: make a panel's chips match a scene. Probe,
- * resume, refresh and recovery are the same call, with the chips forgotten.
- * A chip that fails drops out until its retry, and the others go on.
+ * The one path to the hardware: a sync makes a panel's chips match a scene. Probe, resume,
+ * refresh and recovery are the same call after holtek_forget(). A chip that fails drops
+ * out until its retry, and the others go on.
  */
 #include <linux/minmax.h>
 #include <linux/string.h>
@@ -44,7 +44,10 @@ static void set_targets(const struct holtek_sync *sync)
 		}
 	}
 
-	/* A leader with no follower here is taken to have one in another panel. */
+	/*
+	 * A leader runs while a follower needs its clock. If it has no follower in this
+	 * panel, it is taken to have one in another, and always runs.
+	 */
 	for_each_chip(chip, sync)
 		if (chip->role == HOLTEK_LEADER && (clock_needed || !followed))
 			chip->progress->target = max_t(enum holtek_state, chip->progress->target,
@@ -67,7 +70,10 @@ bool holtek_sync_healthy(struct holtek_chip *const *chips)
 	return !first_error(&(struct holtek_sync){ chips });
 }
 
-/* Whether the scene changes any of the chip's pixels. A large picture comes a page at a time. */
+/*
+ * Whether the scene changes any of the chip's pixels. sysfs passes a large picture a page
+ * at a time, and each page should cost only the chips that it covers.
+ */
 static bool concerns(const struct holtek_scene *scene, const struct holtek_chip *chip)
 {
 	const struct holtek_span *patch = scene->patch, *own = &chip->tile.span;
@@ -133,7 +139,10 @@ int holtek_sync(struct holtek_chip *const *chips, const struct holtek_scene *sce
 		retries |= progress->retry_due;
 	}
 
-	/* A retry begins with commands, for which all buses wait, so the healthy chips go first. */
+	/*
+	 * A retry begins with commands, which go to one chip at a time, so a bus that
+	 * hangs would hold up all the others. Give the healthy chips their picture first.
+	 */
 	if (retries && on_several_buses(&sync))
 		show_scene(&sync, false);
 	show_scene(&sync, true);
@@ -167,7 +176,7 @@ int holtek_sync_stop(struct holtek_chip *const *chips)
 	return first_error(&sync);
 }
 
-/* Only RAM can be read on a chip without a reset, and RAM needs a clock. */
+/* The parts without a reset command can only be checked through RAM, which needs a clock. */
 static bool checked_running(const struct holtek_chip *chip)
 {
 	return !chip->family->reset_opcode;
@@ -211,7 +220,7 @@ static int check_all(const struct holtek_sync *sync)
 
 	/* A chip may update its status only at a frame, and a stopped one has no frames. */
 	if (check_once(sync, running) && !running) {
-		/* Only a follower on its own has no clock. Its check stays due for its panel. */
+		/* A follower that probes alone has no clock. Its panel checks it later. */
 		if (!has_clock(first)) {
 			first->progress->error = 0;
 			return 0;
@@ -221,7 +230,10 @@ static int check_all(const struct holtek_sync *sync)
 		check_once(sync, running);
 	}
 
-	/* A chip that cannot be read gets its retries later. */
+	/*
+	 * Only a readable chip fails the probe. A write-only chip is retried once its
+	 * panel runs.
+	 */
 	for_each_chip(chip, sync)
 		if (!ret && chip->progress->error && chip->progress->check_due)
 			ret = dev_err_probe(chip->dev, chip->progress->error,
@@ -255,7 +267,10 @@ int holtek_sync_probe(struct holtek_chip *chip)
 	return check_all(&(struct holtek_sync){ alone });
 }
 
-/* Check the chips that had to wait for their panel. A leader in another panel may not run yet. */
+/*
+ * Check the chips that had to wait for their panel. A follower whose leader is in another
+ * panel is skipped, since that leader may not run yet.
+ */
 int holtek_sync_check(struct holtek_chip *const *chips)
 {
 	const struct holtek_sync sync = { chips };

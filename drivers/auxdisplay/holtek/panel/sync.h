@@ -5,7 +5,7 @@
 
 #include "../command/chip.h"
 
-/* One go over some chips. Without a scene, nothing is to be lit. */
+/* One attempt to make some chips match a scene. Without a scene, they are switched off. */
 struct holtek_sync {
 	struct holtek_chip *const *chips;
 	const struct holtek_scene *scene;

@@ -51,7 +51,10 @@ static struct holtek_fade wanted_fade(const struct holtek_settings *settings, un
 	case HOLTEK_FADE_MAP:
 		if (!kinds)
 			break;
-		/* If all pixels blink, the curve is unused and must not prevent an offload. */
+		/*
+		 * The kinds below HOLTEK_DOT_BLINK breathe. If there are none, the curve
+		 * is unused, and must not prevent an offload.
+		 */
 		if (!(kinds & GENMASK(HOLTEK_DOT_BLINK - 1, 0)))
 			breath.gamma = false;
 		return (struct holtek_fade){ breath, kinds };
@@ -81,7 +84,7 @@ static void steer_animation(struct holtek_timeline *time, struct holtek_content 
 	u32 frame_time = settings->animation_frame_ms * USEC_PER_MSEC;
 	u64 end = holtek_animation_end(&content->animation);
 
-	/* Pausing first starts a new step, even if the chips' speed is this one already. */
+	/* Pause first, so that a new step starts even if the stepper has this speed already. */
 	if (frame_time != time->frame_time) {
 		time->frame_time = frame_time;
 		holtek_stepper_pace(stepper, now, 0);
@@ -112,8 +115,9 @@ void holtek_timeline_advance(struct holtek_timeline *time, struct holtek_content
 }
 
 /*
- * Count at the chips' true @step and @frame_time, or as asked for where those are 0.
- * The driver can then take an effect back from the chips without a jump.
+ * Count at the speed of the chips' clock, @step and @frame_time, or at the speed that was
+ * asked for where those are 0. The driver then knows where the chips are, and can take an
+ * effect back without a jump.
  */
 void holtek_timeline_pace(struct holtek_timeline *time, struct holtek_animation *animation,
 			  u32 step, u32 frame_time, u64 now)

@@ -10,12 +10,12 @@
 
 struct holtek_timeline {
 	unsigned int renewed;		/* the effects that start over in this commit */
-	bool awake;			/* as the scene of this commit, or else of the last */
+	bool awake;			/* the latest scene's @awake */
 
 	struct holtek_scroll scroll;
 	struct holtek_place places[HOLTEK_MAX_LINES];	/* of the picture in the chips' RAM */
-	bool scrolling;			/* as the file */
-	bool scroll_ended;		/* and poll() has not reported that yet */
+	bool scrolling;			/* what the file "scrolling" reads */
+	bool scroll_ended;		/* the scroll ended, and poll() has not reported that yet */
 	bool recount;			/* the passes start over, whatever scroll_restart says */
 
 	u32 frame_time;			/* of the animation, as last asked for */

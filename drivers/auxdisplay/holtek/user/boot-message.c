@@ -6,7 +6,7 @@
 
 #include "panel-dev.h"
 
-/* Not a charp, which refuses more than 1024 bytes, and with them the whole module */
+/* Not a charp parameter: a value of more than 1024 bytes would keep the module from loading. */
 static char boot_message[HOLTEK_TEXT_MAX_BYTES + 1];
 
 static int boot_message_set(const char *text, const struct kernel_param *param)

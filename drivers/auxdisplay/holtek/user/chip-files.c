@@ -14,7 +14,7 @@ void holtek_setting_get(struct holtek_chip *chip, const void *setting, void *val
 }
 EXPORT_SYMBOL_NS_GPL(holtek_setting_get, "HOLTEK_PANEL");
 
-/* Change a member of the chip driver's structure, and commit. */
+/* Copy @value to @setting, which is in the chip driver's structure, and commit. */
 int holtek_setting_set(struct holtek_chip *chip, void *setting, const void *value, size_t size)
 {
 	guard(holtek_chip)(chip);

@@ -14,7 +14,10 @@
 
 #include "fb-console.h"
 
-/* fbcon's operations are not exported, but only fbcon gives a VT a font in memory. */
+/*
+ * Returns fbcon's operations if it is bound. They are not exported, but fbcon is the only
+ * console driver that keeps a VT's font in memory.
+ */
 static const struct consw *bound_fbcon(void)
 {
 	for (unsigned int i = 0; i < MAX_NR_CONSOLES; i++) {
@@ -52,8 +55,8 @@ static void dismiss(struct work_struct *work)
 }
 
 /*
- * Called with the console lock. fbcon copes with a refusal if it is on a monitor,
- * and if the first framebuffer is just starting it.
+ * fbcon asks to open the framebuffer, under the console lock. It copes with a refusal if
+ * it is already on a monitor, or if this is the first framebuffer and is being registered.
  */
 int holtek_console_open(struct holtek_console *console)
 {
@@ -75,7 +78,7 @@ int holtek_console_register(struct holtek_console *console, struct fb_info *info
 	WRITE_ONCE(console->registering, false);
 	flush_work(&console->dismissal);
 
-	/* A refusal comes back as an error, though the framebuffer is registered. */
+	/* fbcon's refused open makes register_framebuffer() fail, though it did register. */
 	return refcount_read(&info->count) ? 0 : ret;
 }
 

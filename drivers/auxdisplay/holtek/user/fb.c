@@ -72,7 +72,10 @@ static int redraw(struct holtek_relay *relay)
 	return show(container_of(relay, struct holtek_fb, redraw)->info, false);
 }
 
-/* close() waits for this under the framebuffer's lock, which nests in the console's. */
+/*
+ * close() waits for this with the framebuffer's lock held, and others wait for that lock
+ * with the console lock held. So the bus traffic goes through a relay.
+ */
 static void holtek_fb_deferred_io(struct fb_info *info, struct list_head *pages)
 {
 	struct holtek_fb *fb = info->par;
@@ -91,7 +94,7 @@ static ssize_t holtek_fb_write(struct fb_info *info, const char __user *buf, siz
 	if (*at < info->screen_size)
 		len = min_t(size_t, len, info->screen_size - *at);
 
-	/* A bad address leaves the memory changed too. */
+	/* On -EFAULT, the helper may have changed some of the memory, which must show too. */
 	written = fb_sys_write(info, buf, len, at);
 	if (written <= 0 && written != -EFAULT)
 		return written;
@@ -148,7 +151,10 @@ static void no_imageblit(struct fb_info *info, const struct fb_image *image)
 {
 }
 
-/* Nobody is charged for a framebuffer's memory, so their number has a limit. */
+/*
+ * No user is charged for a framebuffer's memory, so a panel may have only a few. @fb joins
+ * the list even if this fails, and release_memory() takes it out.
+ */
 static int add_to_list(struct holtek_fb *fb)
 {
 	struct holtek_fb *other;
@@ -206,7 +212,7 @@ static const struct fb_ops holtek_fb_ops = {
 	.fb_destroy = holtek_fb_destroy,
 };
 
-/* Workaround for 6.1 and 6.12, but not 7.3: the core's "blank" cannot be read. */
+/* Workaround for 6.1 and 6.12, but not 7.3: the fbdev core's "blank" cannot be read. */
 static ssize_t blanked_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct fb_info *info = dev_get_drvdata(dev);

@@ -35,7 +35,7 @@ static int holtek_hwmon_read(struct device *dev, enum hwmon_sensor_types type, u
 	return 0;
 }
 
-/* After a chmod, the hwmon core calls this without looking whether it is there. */
+/* After a chmod, the hwmon core calls this operation without checking for NULL. */
 static int holtek_hwmon_write(struct device *dev, enum hwmon_sensor_types type, u32 attr,
 			      int channel, long value)
 {

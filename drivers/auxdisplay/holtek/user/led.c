@@ -70,9 +70,10 @@ static int brightness_set_blocking(struct led_classdev *cdev, enum led_brightnes
 }
 
 /*
- * With the blocking callback, a write to "brightness" returns when the chips have it.
- * Only 6.5 to 6.12 suit that callback. Older LED cores lose a 0 that another value
- * follows, and in newer ones all blocking LEDs share one queue, which a stall would block.
+ * With the blocking callback, a write to "brightness" returns once the chips have the
+ * value. Only 6.5 to 6.12 suit that callback. Older LED cores lose a 0 if another value
+ * follows it closely. In newer ones all blocking LEDs share one queue, which a stalled bus
+ * would block.
  */
 static void choose_callback(struct led_classdev *cdev)
 {
@@ -82,6 +83,10 @@ static void choose_callback(struct led_classdev *cdev)
 		cdev->brightness_set = brightness_set;
 }
 
+/*
+ * Start a blink or pattern, or end it with a zeroed @wave. This may sleep only with the
+ * blocking callback: without it, the LED core calls blink_set() from atomic context too.
+ */
 void holtek_led_set_wave(struct led_classdev *cdev, struct holtek_wave wave,
 			 unsigned int brightness)
 {
@@ -109,7 +114,7 @@ bool holtek_led_has_wave(struct holtek_led *led)
 }
 
 /**
- * holtek_led_describe() - Read the common LED properties that the core leaves to us.
+ * holtek_led_describe() - Read the common LED properties that the LED core leaves to us.
  * @chip: The chip.
  * @led: Its class device's max_brightness and brightness are the defaults, and are updated.
  *	The brightness may be %HOLTEK_HALF_BRIGHTNESS.
@@ -172,8 +177,9 @@ int holtek_led_register(struct holtek_chip *chip, struct holtek_led *led,
 		return ret;
 
 	/*
-	 * Workaround for 6.12 to 7.3, but not 6.1: the core lets max-brightness raise the
-	 * maximum. In all of them, default-on goes up to the maximum.
+	 * Workaround for 6.12 to 7.3, but not 6.1: the LED core lets the property
+	 * max-brightness raise the maximum. Also, in all of them, the trigger default-on
+	 * sets the maximum and ignores default-brightness.
 	 */
 	guard(mutex)(&cdev->led_access);
 	cdev->max_brightness = led->max_brightness;
@@ -188,15 +194,16 @@ void holtek_led_unregister(struct holtek_led *led)
 	struct led_classdev *cdev = &led->cdev;
 
 	/*
-	 * Workaround for 6.1 to 7.3: a trigger could be set between the core's removing
-	 * one and its removing the file.
+	 * Workaround for 6.1 to 7.3: the LED core removes the trigger before the file
+	 * "trigger", so a user could set another in between.
 	 */
 	scoped_guard(mutex, &cdev->led_access)
 		led_sysfs_disable(cdev);
 
 	/*
-	 * Workaround for 6.1 to 7.3: the core sets the node after adding the device, and
-	 * would put a software node that it never got.
+	 * Workaround for 6.1 to 7.3: the LED core sets the node after adding the device,
+	 * so removing the device would drop a reference to a software node that it never
+	 * took.
 	 */
 	if (is_software_node(dev_fwnode(cdev->dev)))
 		device_set_node(cdev->dev, NULL);

@@ -17,14 +17,14 @@ struct holtek_chip;
 struct holtek_light {
 	unsigned int brightness;
 	struct holtek_wave wave;	/* a blink or pattern, if we accepted one */
-	bool new_wave;			/* it has not been shown yet */
+	bool new_wave;			/* @wave has not been shown yet, and starts now */
 	bool triggered;			/* the LED has a trigger */
-	bool awaited;			/* a user's write, and no trigger's event */
+	bool awaited;			/* from a user's write, and not from a trigger */
 };
 
 struct holtek_led {
 	struct led_classdev cdev;
-	unsigned int max_brightness;	/* the core may raise its own copy */
+	unsigned int max_brightness;	/* the LED core may raise its own copy */
 	void (*show)(struct holtek_led *led, const struct holtek_light *light);
 	struct holtek_relay relay;	/* calls @show */
 	spinlock_t lock;		/* protects @light */

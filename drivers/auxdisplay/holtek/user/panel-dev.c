@@ -41,7 +41,10 @@ static int register_files(struct holtek_panel_dev *pd)
 	if (ret)
 		return ret;
 
-	/* Our own references, as an effect can end while the device is being removed */
+	/*
+	 * Hold references to the polled files, as an effect can end while they are being
+	 * removed.
+	 */
 	for (unsigned int i = 0; i < HOLTEK_ENDS; i++)
 		polled[i] = sysfs_get_dirent(pd->led.cdev.dev->kobj.sd, names[i]);
 

@@ -61,7 +61,10 @@ static int panel_blink_set(struct led_classdev *led, unsigned long *on, unsigned
 	return 0;
 }
 
-/* "0 rise B hold 0 fall 0 dark". @repeat is 0 until the user sets it. */
+/*
+ * Takes the pattern "0 rise B hold 0 fall 0 dark", where B is a brightness, if it repeats
+ * for ever. That is a @repeat of -1, or of 0 if the user has not set it.
+ */
 static int panel_pattern_set(struct led_classdev *led, struct led_pattern *steps, u32 len,
 			     int repeat)
 {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A work item that may be waited for, but not for long. */
+/* A relay is a work item that its caller waits for, but only briefly. */
 #include <linux/sched.h>
 
 #include "relay.h"

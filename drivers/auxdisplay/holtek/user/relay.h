@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Does the bus traffic of a caller that must not hang with the bus: one that is
- * atomic, holds the console lock, or runs on a workqueue that others share.
+ * A relay runs a function in a work item, for a caller that must not hang with the bus:
+ * one that is atomic, holds the console lock, or runs on a workqueue that others share.
  */
 #ifndef HOLTEK_RELAY_H
 #define HOLTEK_RELAY_H
@@ -15,9 +15,9 @@ struct holtek_relay {
 	int (*run)(struct holtek_relay *relay);
 	int result;
 	wait_queue_head_t waiters;
-	atomic_t asked;
-	atomic_t done;		/* what @asked was before the last finished run */
-	atomic_t stuck;		/* what @done was when a waiter last gave up */
+	atomic_t asked;			/* counts the requests */
+	atomic_t done;		/* the requests that have been served */
+	atomic_t stuck;		/* @done when a waiter last timed out */
 };
 
 void holtek_relay_init(struct holtek_relay *relay, int (*run)(struct holtek_relay *relay));

@@ -38,7 +38,7 @@ static ssize_t binary_read(struct file *file, struct kobject *kobj,
 		data = panel->content.animation.pictures;
 	}
 
-	/* What has no memory yet is blank. */
+	/* The banner and the animation get memory only when written. The rest reads as zeros. */
 	memset(buf, 0, len);
 	if (data && at < held)
 		memcpy(buf, data + at, min_t(size_t, len, held - at));

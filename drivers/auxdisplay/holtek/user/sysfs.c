@@ -12,7 +12,7 @@
 /**
  * struct setting - A file for a u32 of the panel.
  * @attr: The file.
- * @offset: Of the member.
+ * @offset: Of the u32 in struct holtek_panel.
  * @set: Changes it or refuses, if a plain assignment will not do.
  * @words: Its values, or NULL if it is a number.
  * @min: The lowest number, apart from 0.
@@ -105,7 +105,7 @@ static const char *const fade_words[] = {
 
 static const char *const curve_words[] = { "linear", "gamma", NULL };
 
-/* Even the same number starts the count anew. */
+/* Writing scroll_loops starts the count of passes anew, even with the same number. */
 static int set_scroll_loops(struct holtek_panel *panel, u32 loops)
 {
 	panel->settings.scroll_loops = loops;
@@ -165,7 +165,7 @@ static ssize_t height_show(struct device *dev, struct device_attribute *attr, ch
 }
 static DEVICE_ATTR_RO(height);
 
-/* For the parts without a gray mode, in the place of the setting */
+/* The parts without a gray mode have this read-only file in place of setting_gray_levels. */
 static ssize_t gray_levels_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", holtek_panel_of(dev)->gray_levels);

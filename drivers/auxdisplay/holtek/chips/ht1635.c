@@ -76,7 +76,10 @@ static int ht1635d_verify(struct holtek_chip *chip, unsigned int row, const u8 *
 	if (ret)
 		return ret;
 
-	return memcmp(answer, bytes, len) && memcmp(answer + 1, bytes, len) ? -ENODEV : 0;
+	if (!memcmp(answer, bytes, len) || !memcmp(answer + 1, bytes, len))
+		return 0;
+
+	return -ENODEV;
 }
 
 static int ht1635d_check(struct holtek_chip *chip)
@@ -94,7 +97,8 @@ static int ht1635d_check(struct holtek_chip *chip)
  */
 static int ht1635d_revive(struct holtek_chip *chip, const struct holtek_scene *scene)
 {
-	const u8 *held = to_ht163x(chip)->ram.held, *lit = memchr_inv(held, 0, HT1635_ROWS);
+	const u8 *held = to_ht163x(chip)->ram.held;
+	const u8 *lit = memchr_inv(held, 0, HT1635_ROWS);
 	int ret = -ENODEV;
 
 	/*

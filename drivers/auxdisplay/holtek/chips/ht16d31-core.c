@@ -168,9 +168,10 @@ static int ht16d31_revive(struct holtek_chip *chip, const struct holtek_scene *s
  */
 static void forget_other_page(struct holtek_ram *pages, unsigned int page)
 {
-	if (!pages[page].epoch ||
-	    memcmp(pages[0].held, pages[1].held, pages[page].layout.cells))
-		pages[!page].epoch = 0;
+	struct holtek_ram *written = &pages[page], *other = &pages[1 - page];
+
+	if (!written->epoch || memcmp(written->held, other->held, written->layout.cells))
+		other->epoch = 0;
 }
 
 static int write_on_off(struct holtek_chip *chip, unsigned int page, const u8 *mask)

@@ -24,9 +24,9 @@ static struct holtek_wave shaped_wave(u32 rise, unsigned int shape, const struct
 {
 	struct holtek_wave wave = {
 		.rise = rise,
-		.hold = rise / 4 << FIELD_GET(FADE_HOLD, shape),
+		.hold = (rise / 4) << FIELD_GET(FADE_HOLD, shape),
 		.fall = shape & FADE_SLOW_FALL ? 2 * rise : rise,
-		.dark = rise / 4 << FIELD_GET(FADE_DARK, shape),
+		.dark = (rise / 4) << FIELD_GET(FADE_DARK, shape),
 		.gamma = like->gamma,
 	};
 
@@ -108,8 +108,12 @@ static bool program_dots(const struct holtek_chip *chip, const struct holtek_fad
 static bool program_fade(const struct holtek_chip *chip, const struct holtek_fade *fade,
 			 bool binary, struct holtek_program *program)
 {
-	bool fits = fade->kinds ? !binary && program_dots(chip, fade, program) :
-				  program_global_fade(chip, &fade->wave, program);
+	bool fits;
+
+	if (fade->kinds)
+		fits = !binary && program_dots(chip, fade, program);
+	else
+		fits = program_global_fade(chip, &fade->wave, program);
 
 	program->fade[0] |= FADE_ENABLE | (fade->wave.gamma ? FADE_GAMMA : 0);
 	return fits;

@@ -19,20 +19,23 @@ static ssize_t show_map(struct holtek_chip *chip, bool coms, char *buf)
 	return len;
 }
 
+/* A ROW's entry is the number of a row of RAM, and a COM's is a mask of COMs. */
 static int store_map(struct holtek_chip *chip, bool coms, const char *buf, size_t len)
 {
 	struct ht16d35 *priv = to_ht16d35(chip);
 	unsigned int count = coms ? chip->commons : chip->rows;
+	u32 max = coms ? BIT(count) - 1 : count - 1;
 	struct ht16d35_map map = {};
 	u32 values[ROWS];
 	int ret;
 
-	ret = holtek_parse_numbers(buf, len, (coms ? BIT(count) : count) - 1, values, count);
+	ret = holtek_parse_numbers(buf, len, max, values, count);
 	if (ret)
 		return ret;
 
 	for (unsigned int i = 0; i < (coms ? COMMONS : ROWS); i++) {
-		u32 identity = coms ? BIT(i) : i, value = i < count ? values[i] : identity;
+		u32 identity = coms ? BIT(i) : i;
+		u32 value = i < count ? values[i] : identity;
 
 		map.cells[i] = coms ? bitrev8(value) : value;
 		map.used |= value != identity;

@@ -172,7 +172,7 @@ static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 {
 	const struct holtek_layout layout = ram->layout;
 	const unsigned int rows = chip->rows, commons = chip->commons;
-	const unsigned int order = layout.nibbles ? 2 : 3;
+	const unsigned int cell_shift = layout.nibbles ? ilog2(4) : ilog2(8);
 	const u8 *led = chip->work.leds;
 	u8 *cells = chip->work.cells;
 
@@ -185,7 +185,7 @@ static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 			unsigned int level = *led >> (8 - layout.depth);
 
 			bit ^= layout.flip;
-			cells[bit >> order] |= level << (bit & (BIT(order) - 1));
+			cells[bit >> cell_shift] |= level << (bit & (BIT(cell_shift) - 1));
 		}
 	}
 

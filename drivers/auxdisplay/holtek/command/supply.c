@@ -202,7 +202,7 @@ int holtek_supply_init(struct holtek_chip *chip)
 		return dev_err_probe(dev, PTR_ERR(clk), "cannot get the clock\n");
 
 	chip->supplies->clk = clk;
-	chip->external_clock = clk;
+	chip->external_clock = !!clk;
 	chip->clock_hz = clk ? clk_get_rate(clk) : chip->family->clock_hz;
 	chip->timing_hz = chip->clock_hz;
 

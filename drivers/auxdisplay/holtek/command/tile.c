@@ -186,10 +186,16 @@ static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *
 /* The place whose content moves to @p in one step of a circular scroll */
 static struct point upstream(struct point p, struct point size, enum holtek_direction direction)
 {
-	int dx = (direction == HOLTEK_TO_LEFT) - (direction == HOLTEK_TO_RIGHT);
-	int dy = (direction == HOLTEK_TO_TOP) - (direction == HOLTEK_TO_BOTTOM);
+	if (direction == HOLTEK_TO_LEFT)
+		p.x += 1;
+	else if (direction == HOLTEK_TO_RIGHT)
+		p.x += size.x - 1;
+	else if (direction == HOLTEK_TO_TOP)
+		p.y += 1;
+	else if (direction == HOLTEK_TO_BOTTOM)
+		p.y += size.y - 1;
 
-	return (struct point){ (p.x + size.x + dx) % size.x, (p.y + size.y + dy) % size.y };
+	return (struct point){ p.x % size.x, p.y % size.y };
 }
 
 /*

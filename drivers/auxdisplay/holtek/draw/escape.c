@@ -10,6 +10,9 @@
 #define EMPTY		(-1)
 #define OTHER		(U8_MAX + 1)
 
+#define FORM_RGB	2
+#define FORM_INDEX	5
+
 struct parameters {
 	const u8 *at;
 	const u8 *end;		/* the final byte */
@@ -19,9 +22,14 @@ static int next_parameter(struct parameters *list)
 {
 	int value = EMPTY;
 
-	for (; list->at < list->end && *list->at != ';'; list->at++)
-		value = isdigit(*list->at) ? min(max(value, 0) * 10 + *list->at - '0', OTHER) :
-					     OTHER;
+	for (; list->at < list->end && *list->at != ';'; list->at++) {
+		if (isdigit(*list->at))
+			value = min(max(value, 0) * 10 + *list->at - '0', OTHER);
+		else
+			value = OTHER;
+	}
+
+	/* Step over the semicolon or the final byte. */
 	if (list->at <= list->end)
 		list->at++;
 
@@ -41,9 +49,12 @@ static u32 palette(unsigned int index)
 	if (index == 8)
 		return rgb(128, 128, 128);
 	if (index < 16)
-		return U8_MAX * rgb(index & 1, index >> 1 & 1, index >> 2 & 1);
-	if (index >= 232)
-		return (8 + 10 * (index - 232)) * rgb(1, 1, 1);
+		return rgb(index & 1 ? 255 : 0, index & 2 ? 255 : 0, index & 4 ? 255 : 0);
+	if (index >= 232) {
+		u32 gray = 8 + 10 * (index - 232);
+
+		return rgb(gray, gray, gray);
+	}
 
 	index -= 16;
 	return rgb(cube[index / 36], cube[index / 6 % 6], cube[index % 6]);
@@ -56,18 +67,23 @@ static u32 palette(unsigned int index)
 static u32 long_color(struct parameters *list, u32 old)
 {
 	int form = next_parameter(list);
-	unsigned int count = form == 5 ? 1 : form == 2 ? 3 : 0;
-	bool good = count;
+	bool good = true;
 	u32 color = 0;
 
-	while (count--) {
+	if (form != FORM_INDEX && form != FORM_RGB)
+		return old;
+
+	for (unsigned int i = 0; i < (form == FORM_RGB ? 3 : 1); i++) {
 		int value = next_parameter(list);
 
 		good &= value != EMPTY && value != OTHER;
 		color = color << 8 | (u8)value;
 	}
 
-	return !good ? old : form == 5 ? palette(color) : color;
+	if (!good)
+		return old;
+
+	return form == FORM_INDEX ? palette(color) : color;
 }
 
 static u32 apply(struct parameters *list, u32 color)

@@ -80,10 +80,15 @@ static void paint_text(const struct band *band, unsigned int from, unsigned int 
 		if (channels == 1)
 			ink[0] = max3(ink[0], ink[1], ink[2]);
 
-		for (int dot = top; bits; bits >>= 1, dot += scale)
-			for (int y = max(dot, 0); bits & 1 && y < min(dot + scale, rows); y++)
+		/* Each set bit lights @scale rows, as far as they are in the band. */
+		for (int row = top; bits; bits >>= 1, row += scale) {
+			if (!(bits & 1))
+				continue;
+
+			for (int y = max(row, 0); y < min(row + scale, rows); y++)
 				for (unsigned int i = 0; i < channels; i++)
 					to[y * stride + i] = ink[i];
+		}
 	}
 }
 

@@ -62,6 +62,19 @@ static void put_byte(struct setter *setter, u8 byte)
 	setter->text->stream[setter->pen.at++] = byte;
 }
 
+static void put_color(struct setter *setter, u32 color)
+{
+	if (color == HOLTEK_DEFAULT_COLOR) {
+		put_byte(setter, DEFAULT_COLOR);
+		return;
+	}
+
+	put_byte(setter, OWN_COLOR);
+	put_byte(setter, color >> 16);
+	put_byte(setter, color >> 8);
+	put_byte(setter, color);
+}
+
 static void put_glyph(struct setter *setter, u32 code)
 {
 	struct holtek_text *text = setter->text;
@@ -73,9 +86,7 @@ static void put_glyph(struct setter *setter, u32 code)
 
 	if (pen->color != setter->color) {
 		pen->color = setter->color;
-		put_byte(setter, pen->color == HOLTEK_DEFAULT_COLOR ? DEFAULT_COLOR : OWN_COLOR);
-		for (int shift = 16; pen->color != HOLTEK_DEFAULT_COLOR && shift >= 0; shift -= 8)
-			put_byte(setter, pen->color >> shift);
+		put_color(setter, pen->color);
 	}
 
 	if (glyph >= LONG_GLYPH)
@@ -112,7 +123,9 @@ static void set_all(struct setter *setter, const u8 *at, const u8 *end)
 		if (code == '\e') {
 			size = holtek_escape(at, end - at, &color);
 		} else if (code >= '\n' && code <= '\r') {
-			size += code == '\r' && at + 1 < end && at[1] == '\n';
+			/* LF, VT, FF, CR and CRLF each end a line. */
+			if (code == '\r' && at + 1 < end && at[1] == '\n')
+				size++;
 			next_cluster(setter, 0);
 			setter->line_ends++;
 		} else if (!holtek_cluster_extend(&setter->cluster, code)) {

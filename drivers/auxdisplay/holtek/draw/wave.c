@@ -51,7 +51,11 @@ static bool same_share(u32 a, u32 a_period, u32 b, u32 b_period)
 {
 	u64 slack = div_u64((u64)a_period * b_period, 100) * SHAPE_TOLERANCE_PERCENT;
 
-	return !a == !b && abs_diff((u64)a * b_period, (u64)b * a_period) <= slack;
+	/* A part that one wave lacks must be missing from the other too. */
+	if (!a || !b)
+		return a == b;
+
+	return abs_diff((u64)a * b_period, (u64)b * a_period) <= slack;
 }
 
 /* How far the period of @offered is from that of @asked, or U32_MAX if it cannot serve. */

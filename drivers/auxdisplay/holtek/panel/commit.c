@@ -51,7 +51,7 @@ static struct holtek_tone wanted_tone(const struct holtek_panel *panel)
 
 	if (panel->gray_levels > 2) {
 		tone.gamma = panel->settings.frame_curve;
-		tone.balanced = memchr_inv(gains, U8_MAX, sizeof(tone.gains));
+		tone.balanced = !!memchr_inv(gains, U8_MAX, sizeof(tone.gains));
 		memcpy(tone.gains, gains, sizeof(tone.gains));
 	}
 
@@ -61,7 +61,10 @@ static struct holtek_tone wanted_tone(const struct holtek_panel *panel)
 /* The content's effects that the chips run. A fade that they run for the trigger is not one. */
 static unsigned int offloaded(const struct holtek_offload *offload)
 {
-	return offload->effects.active & (offload->trigger ? ~HOLTEK_FADE : ~0UL);
+	if (offload->trigger)
+		return offload->effects.active & ~HOLTEK_FADE;
+
+	return offload->effects.active;
 }
 
 /* Fill in @scene for @now. Returns when a step of the content next needs the driver. */
@@ -202,7 +205,7 @@ static int show(struct holtek_panel *panel, bool awaited, const struct holtek_sp
 		 * The chips run effects only while all of them answer, so choose again if
 		 * that changed.
 		 */
-		if (healthy != !ret)
+		if (healthy != holtek_sync_healthy(panel->chips))
 			ret = show_once(panel, false, NULL);
 	}
 

@@ -258,7 +258,7 @@ void holtek_content_set_frame(struct holtek_content *content, const u8 *data, si
 void holtek_content_set_mask(struct holtek_content *content, const u8 *data, size_t at, size_t len)
 {
 	memcpy(content->mask + at, data, len);
-	content->masked = memchr(content->mask, 0, content->pixels);
+	content->masked = !!memchr(content->mask, 0, content->pixels);
 }
 
 void holtek_content_set_fade_map(struct holtek_content *content, const u8 *data, size_t at,

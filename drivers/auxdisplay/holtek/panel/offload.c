@@ -162,8 +162,9 @@ static u64 next_round(const struct holtek_stepper *stepper, u64 now, u32 steps)
 static u64 next_step(const struct holtek_scroll *scroll, u64 now)
 {
 	u64 next = holtek_scroll_next(scroll, now);
+	u64 last = next - scroll->course.step;
 
-	return now + scroll->course.step - next <= scroll->course.step / LATE_DIVISOR ? now : next;
+	return now - last <= scroll->course.step / LATE_DIVISOR ? now : next;
 }
 
 static u64 next_cycle(const struct holtek_effects *effects, u64 now)
@@ -217,9 +218,12 @@ static u64 hold_back(struct holtek_panel *panel, u64 now, struct holtek_scene *s
 		effects->active &= HOLTEK_MASK;
 
 	for (unsigned int effect = HOLTEK_SCROLL; effect <= HOLTEK_ANIMATION; effect <<= 1) {
-		u64 start = effects->active & fresh & effect ?
-			    next_start(panel, effects, effect, now) : now;
+		u64 start;
 
+		if (!(effects->active & fresh & effect))
+			continue;
+
+		start = next_start(panel, effects, effect, now);
 		if (start == now)
 			continue;
 

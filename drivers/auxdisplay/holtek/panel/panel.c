@@ -79,7 +79,10 @@ int holtek_panel_test_leds(struct holtek_panel *panel, struct holtek_chip *chip,
 {
 	int ret;
 
-	ret = panel->pauses ? -EAGAIN : holtek_panel_commit(panel);
+	if (panel->pauses)
+		return -EAGAIN;
+
+	ret = holtek_panel_commit(panel);
 	if (ret)
 		return ret;
 
@@ -152,7 +155,7 @@ void holtek_panel_shutdown(struct holtek_panel *panel)
 int holtek_panel_init(struct holtek_panel *panel, struct holtek_chip *const *chips,
 		      unsigned int count)
 {
-	int ret;
+	int mirror, ret;
 
 	mutex_init(&panel->lock);
 	INIT_WORK(&panel->work, panel_work);
@@ -169,12 +172,15 @@ int holtek_panel_init(struct holtek_panel *panel, struct holtek_chip *const *chi
 	panel->gray_levels = chips[0]->family->gray_levels;
 	panel->retained = device_property_present(chips[0]->dev, "retain-state-shutdown");
 
-	ret = holtek_tiles_place(chips, count, &panel->content.geometry) ?:
-	      holtek_read_word(chips[0], "holtek,mirror", holtek_mirror_names, 0);
-	if (ret < 0)
+	ret = holtek_tiles_place(chips, count, &panel->content.geometry);
+	if (ret)
 		return ret;
 
-	return holtek_panel_set_mirror(panel, ret) ?: holtek_cascade_init(panel) ?:
+	mirror = holtek_read_word(chips[0], "holtek,mirror", holtek_mirror_names, 0);
+	if (mirror < 0)
+		return mirror;
+
+	return holtek_panel_set_mirror(panel, mirror) ?: holtek_cascade_init(panel) ?:
 	       holtek_content_init(&panel->content);
 }
 

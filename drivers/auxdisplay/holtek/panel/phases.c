@@ -49,19 +49,28 @@ static bool leads(const struct holtek_chip *chip)
 	return chip->progress->held_role == HOLTEK_LEADER;
 }
 
-static void apply_to(const struct holtek_sync *sync, bool leaders, phase_fn phase)
+static void apply_to_leader(const struct holtek_sync *sync, phase_fn phase)
 {
 	struct holtek_chip *chip;
 
 	for_each_chip(chip, sync)
-		if (leaders == leads(chip))
+		if (leads(chip))
+			apply(sync, chip, phase);
+}
+
+static void apply_to_others(const struct holtek_sync *sync, phase_fn phase)
+{
+	struct holtek_chip *chip;
+
+	for_each_chip(chip, sync)
+		if (!leads(chip))
 			apply(sync, chip, phase);
 }
 
 static void leader_last(const struct holtek_sync *sync, phase_fn phase)
 {
-	apply_to(sync, false, phase);
-	apply_to(sync, true, phase);
+	apply_to_others(sync, phase);
+	apply_to_leader(sync, phase);
 }
 
 /*
@@ -139,10 +148,10 @@ static int reset(const struct holtek_sync *sync, struct holtek_chip *chip)
 /* All followers are reset before any is lowered, so that their waits after the reset overlap. */
 static void reset_and_lower(const struct holtek_sync *sync)
 {
-	apply_to(sync, false, reset);
-	apply_to(sync, false, lower);
-	apply_to(sync, true, reset);
-	apply_to(sync, true, lower);
+	apply_to_others(sync, reset);
+	apply_to_others(sync, lower);
+	apply_to_leader(sync, reset);
+	apply_to_leader(sync, lower);
 }
 
 /* Effects stop before the RAM and the setup change under them. */
@@ -207,10 +216,14 @@ static bool may_start(const struct holtek_sync *sync, const struct holtek_chip *
 {
 	const struct holtek_chip *leader = chip->progress->leader, *other;
 
-	if (leader)
-		return !(leader->progress->waits || leader->progress->error) ||
-		       (leader->state != HOLTEK_STOPPED &&
-			leader->progress->setup_state != HOLTEK_STOPPED);
+	if (leader) {
+		if (!leader->progress->waits && !leader->progress->error)
+			return true;
+
+		/* The leader is out of this sync, but may still run from an earlier one. */
+		return leader->state != HOLTEK_STOPPED &&
+		       leader->progress->setup_state != HOLTEK_STOPPED;
+	}
 
 	for_each_chip(other, sync)
 		if (other->progress->leader == chip &&

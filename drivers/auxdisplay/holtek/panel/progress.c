@@ -17,7 +17,7 @@ int holtek_progress_init(struct holtek_chip *chip)
 
 	holtek_bus_job_init(&chip->progress->job);
 	chip->progress->held_role = chip->role;
-	chip->progress->check_due = chip->max_read;
+	chip->progress->check_due = chip->max_read > 0;
 
 	return 0;
 }

@@ -52,7 +52,8 @@ static bool is_word(const char *token, size_t len, const char *word)
 static int parse_number(const char *token, size_t len, u32 max, u32 *value)
 {
 	bool negative = len && *token == '-';
-	size_t i = negative || (len && *token == '+');
+	bool has_sign = negative || (len && *token == '+');
+	size_t i = has_sign ? 1 : 0;
 	u64 number = 0;
 
 	if (i == len)

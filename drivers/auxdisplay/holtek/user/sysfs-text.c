@@ -128,8 +128,12 @@ static int message_lines_emit(const struct holtek_style *style, char *buf)
 
 static int message_lines_parse(struct holtek_style *style, const char *buf, size_t len)
 {
-	return holtek_parse_numbers(buf, len, HOLTEK_MAX_LINES, &style->nr_lines, 1) ?:
-	       style->nr_lines ? 0 : -ERANGE;
+	int ret = holtek_parse_numbers(buf, len, HOLTEK_MAX_LINES, &style->nr_lines, 1);
+
+	if (ret)
+		return ret;
+
+	return style->nr_lines ? 0 : -ERANGE;
 }
 
 static int font_emit(const struct holtek_style *style, char *buf)
@@ -156,6 +160,7 @@ static int font_scale_emit(const struct holtek_style *style, char *buf)
 	return sysfs_emit(buf, "%u %u\n", style->scale[0], style->scale[1]);
 }
 
+/* One number for both directions, or one for each */
 static int font_scale_parse(struct holtek_style *style, const char *buf, size_t len)
 {
 	int ret = holtek_parse_numbers(buf, len, HOLTEK_MAX_SCALE, style->scale, 1);
@@ -163,8 +168,10 @@ static int font_scale_parse(struct holtek_style *style, const char *buf, size_t 
 	style->scale[1] = style->scale[0];
 	if (ret == -EINVAL)
 		ret = holtek_parse_numbers(buf, len, HOLTEK_MAX_SCALE, style->scale, 2);
+	if (ret)
+		return ret;
 
-	return ret ?: style->scale[0] && style->scale[1] ? 0 : -ERANGE;
+	return style->scale[0] && style->scale[1] ? 0 : -ERANGE;
 }
 
 static STYLE_FILE(message_color);

@@ -61,7 +61,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	if (ret)
 		return ret;
 
-	if (value < setting->min && (value || !setting->zero))
+	if (value < setting->min && !(value == 0 && setting->zero))
 		return -ERANGE;
 
 	guard(mutex)(&panel->lock);
@@ -81,6 +81,7 @@ static ssize_t setting_store(struct device *dev, struct device_attribute *attr, 
 	__VA_ARGS__							\
 }
 
+/* A file for any u32 of the panel, and one for the u32 of its own name in panel->settings */
 #define PANEL_FILE(file, ...) struct setting setting_##file = SETTING_INIT(#file, __VA_ARGS__)
 #define SETTING(file, ...) \
 	struct setting setting_##file = SETTING_INIT(#file, settings.file, __VA_ARGS__)
@@ -362,7 +363,10 @@ static umode_t panel_attr_visible(struct kobject *kobj, struct attribute *attr, 
 	struct holtek_panel *panel = holtek_panel_of(kobj_to_dev(kobj));
 	bool has_gray_mode = panel->chips[0]->family->gray_levels > 2;
 
-	if (attr == (has_gray_mode ? &dev_attr_gray_levels.attr : &setting_gray_levels.attr.attr))
+	if (attr == &dev_attr_gray_levels.attr && has_gray_mode)
+		return 0;
+
+	if (attr == &setting_gray_levels.attr.attr && !has_gray_mode)
 		return 0;
 
 	if (attr == &dev_attr_white_balance.attr && panel->content.geometry.channels == 1)

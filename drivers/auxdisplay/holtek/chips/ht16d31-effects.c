@@ -73,31 +73,31 @@ static bool program_global_fade(const struct holtek_chip *chip, const struct hol
  * must keep their exact ratios. So try each time for the first kind, and derive the others
  * from it.
  */
-static bool program_dots(const struct holtek_chip *chip, const struct holtek_fade *fade,
-			 struct holtek_program *program)
+static bool program_fade_map(const struct holtek_chip *chip, const struct holtek_fade *fade,
+			     struct holtek_program *program)
 {
-	unsigned int reference = __ffs(fade->kinds), periods = holtek_dot_periods(reference);
+	unsigned int reference = __ffs(fade->kinds), periods = holtek_kind_periods(reference);
 	u32 best = U32_MAX;
 
 	for (unsigned int code = 1; code < ARRAY_SIZE(rise_units); code++) {
 		u32 error = holtek_time_error(fade->wave.rise * periods, rise_time(chip, code));
-		u8 dots[HOLTEK_DOT_KINDS] = {};
+		u8 cells[HOLTEK_KINDS] = {};
 		unsigned int kind;
 
-		for_each_set_bit(kind, &fade->kinds, HOLTEK_DOT_KINDS) {
-			unsigned int units = rise_units[code] * holtek_dot_periods(kind);
+		for_each_set_bit(kind, &fade->kinds, HOLTEK_KINDS) {
+			unsigned int units = rise_units[code] * holtek_kind_periods(kind);
 			const u8 *found = memchr(rise_units, units / periods, sizeof(rise_units));
 
-			if (!found || units % periods || kind & HOLTEK_DOT_DELAY)
+			if (!found || units % periods || kind & HOLTEK_KIND_DELAY)
 				error = U32_MAX;
 			else
-				dots[kind] = (found - rise_units) |
-					     (kind & HOLTEK_DOT_BLINK ? DOT_BLINK : 0);
+				cells[kind] = (found - rise_units) |
+					     (kind & HOLTEK_KIND_BLINK ? DOT_BLINK : 0);
 		}
 
 		if (error < best) {
 			best = error;
-			memcpy(program->dots, dots, sizeof(dots));
+			memcpy(program->fade_cells, cells, sizeof(cells));
 		}
 	}
 
@@ -111,7 +111,7 @@ static bool program_fade(const struct holtek_chip *chip, const struct holtek_fad
 	bool fits;
 
 	if (fade->kinds)
-		fits = !binary && program_dots(chip, fade, program);
+		fits = !binary && program_fade_map(chip, fade, program);
 	else
 		fits = program_global_fade(chip, &fade->wave, program);
 

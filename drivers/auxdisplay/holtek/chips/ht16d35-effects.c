@@ -44,8 +44,8 @@ static bool program_fade(const struct holtek_chip *chip, const struct holtek_fad
 		return program->fade[1] & BLINK_TIME;
 	}
 
-	for_each_set_bit(kind, &fade->kinds, HOLTEK_DOT_KINDS) {
-		u32 cycle = holtek_wave_period(&fade->wave) * holtek_dot_periods(kind);
+	for_each_set_bit(kind, &fade->kinds, HOLTEK_KINDS) {
+		u32 cycle = holtek_wave_period(&fade->wave) * holtek_kind_periods(kind);
 		struct holtek_wave wave = holtek_wave_breath(cycle, fade->wave.gamma);
 		u8 code = fade_time_code(chip, &wave);
 
@@ -53,8 +53,8 @@ static bool program_fade(const struct holtek_chip *chip, const struct holtek_fad
 			return false;
 
 		/* The chip has the delay in the same bits as fade_map. */
-		program->dots[kind] = code | (kind & HOLTEK_DOT_DELAY) |
-				      (kind & HOLTEK_DOT_BLINK ? 0 : DOT_SLOPE);
+		program->fade_cells[kind] = code | (kind & HOLTEK_KIND_DELAY) |
+				      (kind & HOLTEK_KIND_BLINK ? 0 : DOT_SLOPE);
 	}
 
 	program->fade[0] = MODE_DOT_FADE;
@@ -89,7 +89,7 @@ bool ht16d35_can_run(const struct holtek_chip *chip, const struct holtek_effects
 		     bool binary, struct holtek_program *program)
 {
 	unsigned int active = effects->active;
-	bool dots = active & HOLTEK_FADE && effects->fade.kinds;
+	bool fade_map = active & HOLTEK_FADE && effects->fade.kinds;
 	bool cascaded = chip->role != HOLTEK_STANDALONE;
 	bool remapped = ht16d35_remaps(to_ht16d35(chip));
 
@@ -102,11 +102,11 @@ bool ht16d35_can_run(const struct holtek_chip *chip, const struct holtek_effects
 		       program_scroll(chip, effects, program);
 
 	/* The datasheet leaves open whether a mask or a fade map acts before the maps or after. */
-	if ((dots || active & HOLTEK_MASK) && (binary || remapped))
+	if ((fade_map || active & HOLTEK_MASK) && (binary || remapped))
 		return false;
 
 	/* The datasheet advises against changing the pixels' fades in a cascade. */
-	if (dots && cascaded)
+	if (fade_map && cascaded)
 		return false;
 
 	return !(active & HOLTEK_FADE) || program_fade(chip, &effects->fade, program);

@@ -43,7 +43,7 @@ enum holtek_state {
 /* The settings with which a chip would run some effects, as can_run() works them out */
 struct holtek_program {
 	u8 scroll[2], fade[2], animation[3];	/* register values, for the chip driver alone */
-	u8 dots[HOLTEK_DOT_KINDS];	/* what the fade RAM holds for each kind of pixel */
+	u8 fade_cells[HOLTEK_KINDS];	/* what the fade RAM holds for each kind of pixel */
 	u32 step, frame_time;		/* of a scroll and an animation, by the chip's clock */
 };
 

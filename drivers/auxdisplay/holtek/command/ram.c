@@ -210,16 +210,16 @@ int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
 	u8 *leds = chip->work.leds;
 
 	for (unsigned int i = 0; i < tile->nr_leds; i++) {
-		const struct holtek_dot *dot = &tile->dots[i];
+		const struct holtek_tile_led *led = &tile->leds[i];
 		u8 pixel[3];
 
 		leds[i] = 0;
-		if (dot->pixel == HOLTEK_UNWIRED || (mask && !mask[dot->pixel]))
+		if (led->pixel == HOLTEK_UNWIRED || (mask && !mask[led->pixel]))
 			continue;
 
-		holtek_tone_apply(&scene->tone, pixel, picture + dot->pixel * scene->channels,
+		holtek_tone_apply(&scene->tone, pixel, picture + led->pixel * scene->channels,
 				  scene->channels);
-		leds[i] = holtek_dot_byte(dot, pixel, scene->channels);
+		leds[i] = holtek_tile_led_byte(led, pixel, scene->channels);
 	}
 
 	return write_leds(chip, ram);
@@ -254,7 +254,7 @@ int holtek_ram_fade_map(struct holtek_chip *chip, struct holtek_ram *ram, const 
 
 	holtek_tile_gather(&chip->tile, fade_map, 1, leds);
 	for (unsigned int i = 0; i < chip->tile.nr_leds; i++)
-		leds[i] = chip->program.dots[leds[i] % HOLTEK_DOT_KINDS] << (8 - ram->layout.depth);
+		leds[i] = chip->program.fade_cells[leds[i] % HOLTEK_KINDS] << (8 - ram->layout.depth);
 
 	return write_leds(chip, ram);
 }

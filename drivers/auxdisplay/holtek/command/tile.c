@@ -107,8 +107,8 @@ int holtek_tile_read(struct holtek_chip *chip)
 
 	tile->nr_leds = count;
 	tile->map = devm_kcalloc(chip->dev, count, sizeof(*tile->map), GFP_KERNEL);
-	tile->dots = devm_kcalloc(chip->dev, count, sizeof(*tile->dots), GFP_KERNEL);
-	if (!tile->map || !tile->dots)
+	tile->leds = devm_kcalloc(chip->dev, count, sizeof(*tile->leds), GFP_KERNEL);
+	if (!tile->map || !tile->leds)
 		return -ENOMEM;
 
 	for (unsigned int i = 0; i < count; i++)
@@ -157,11 +157,11 @@ static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *
 	tile->span = (struct holtek_span){ .first = HOLTEK_MAX_PIXELS };
 
 	for (unsigned int i = 0; i < tile->nr_leds; i++) {
-		struct holtek_dot *dot = &tile->dots[i];
+		struct holtek_tile_led *led = &tile->leds[i];
 		u32 cell = tile->map[i];
 		struct point p = { FIELD_GET(CELL_X, cell), FIELD_GET(CELL_Y, cell) };
 
-		dot->pixel = HOLTEK_UNWIRED;
+		led->pixel = HOLTEK_UNWIRED;
 		if (cell == HOLTEK_NO_LED)
 			continue;
 
@@ -169,15 +169,15 @@ static int place(struct holtek_chip *chip, struct point size, u32 rotation, u8 *
 		p.x += tile->origin[0];
 		p.y += tile->origin[1];
 		p = turn(p, size, rotation);
-		dot->pixel = p.y * width + p.x;
-		dot->color = FIELD_GET(CELL_COLOR, cell);
+		led->pixel = p.y * width + p.x;
+		led->color = FIELD_GET(CELL_COLOR, cell);
 
-		if (taken[dot->pixel] & BIT(dot->color))
+		if (taken[led->pixel] & BIT(led->color))
 			return holtek_bad_property(chip, "holtek,origin",
 						   "another chip has the LED at %u,%u", p.x, p.y);
-		taken[dot->pixel] |= BIT(dot->color);
-		tile->span.first = min_t(unsigned int, tile->span.first, dot->pixel);
-		tile->span.end = max(tile->span.end, dot->pixel + 1U);
+		taken[led->pixel] |= BIT(led->color);
+		tile->span.first = min_t(unsigned int, tile->span.first, led->pixel);
+		tile->span.end = max(tile->span.end, led->pixel + 1U);
 	}
 
 	return 0;
@@ -207,23 +207,23 @@ static bool scrolls_alike(const struct holtek_chip *chip, enum holtek_direction 
 			  struct point size, enum holtek_direction on_panel)
 {
 	struct point ram = { chip->matrix_rows, chip->commons };
-	const struct holtek_dot *dots = chip->tile.dots;
+	const struct holtek_tile_led *leds = chip->tile.leds;
 
 	for (unsigned int i = 0; i < chip->tile.nr_leds; i++) {
 		struct point from = { i / ram.y, i % ram.y };
-		struct point pixel = { dots[i].pixel % size.x, dots[i].pixel / size.x };
-		const struct holtek_dot *source;
+		struct point pixel = { leds[i].pixel % size.x, leds[i].pixel / size.x };
+		const struct holtek_tile_led *source;
 
-		if (dots[i].pixel == HOLTEK_UNWIRED)
+		if (leds[i].pixel == HOLTEK_UNWIRED)
 			continue;
 
 		from = upstream(from, ram, on_chip);
 		if (from.x >= chip->rows)
 			return false;
 
-		source = &dots[from.x * ram.y + from.y];
+		source = &leds[from.x * ram.y + from.y];
 		pixel = upstream(pixel, size, on_panel);
-		if (source->pixel != pixel.y * size.x + pixel.x || source->color != dots[i].color)
+		if (source->pixel != pixel.y * size.x + pixel.x || source->color != leds[i].color)
 			return false;
 	}
 
@@ -293,19 +293,19 @@ void holtek_tile_flip(struct holtek_chip *chip, const struct holtek_geometry *ge
 	struct holtek_tile *tile = &chip->tile;
 
 	tile->span = (struct holtek_span){ .first = HOLTEK_MAX_PIXELS };
-	for (struct holtek_dot *dot = tile->dots; dot < tile->dots + tile->nr_leds; dot++) {
-		struct point p = { dot->pixel % size.x, dot->pixel / size.x };
+	for (struct holtek_tile_led *led = tile->leds; led < tile->leds + tile->nr_leds; led++) {
+		struct point p = { led->pixel % size.x, led->pixel / size.x };
 
-		if (dot->pixel == HOLTEK_UNWIRED)
+		if (led->pixel == HOLTEK_UNWIRED)
 			continue;
 
 		if (flips & HOLTEK_FLIP_X)
 			p.x = size.x - 1 - p.x;
 		if (flips & HOLTEK_FLIP_Y)
 			p.y = size.y - 1 - p.y;
-		dot->pixel = p.y * size.x + p.x;
-		tile->span.first = min_t(unsigned int, tile->span.first, dot->pixel);
-		tile->span.end = max(tile->span.end, dot->pixel + 1U);
+		led->pixel = p.y * size.x + p.x;
+		tile->span.first = min_t(unsigned int, tile->span.first, led->pixel);
+		tile->span.end = max(tile->span.end, led->pixel + 1U);
 	}
 
 	find_scrolls(chip, size);
@@ -313,14 +313,14 @@ void holtek_tile_flip(struct holtek_chip *chip, const struct holtek_geometry *ge
 
 /* Pick each LED's byte out of a picture, or out of a plane with one byte a pixel. */
 void holtek_tile_gather(const struct holtek_tile *tile, const u8 *picture,
-			unsigned int channels, u8 *leds)
+			unsigned int channels, u8 *bytes)
 {
-	const struct holtek_dot *dot = tile->dots, *end = dot + tile->nr_leds;
+	const struct holtek_tile_led *led = tile->leds, *end = led + tile->nr_leds;
 
-	for (; dot < end; dot++, leds++) {
-		if (dot->pixel == HOLTEK_UNWIRED)
-			*leds = 0;
+	for (; led < end; led++, bytes++) {
+		if (led->pixel == HOLTEK_UNWIRED)
+			*bytes = 0;
 		else
-			*leds = holtek_dot_byte(dot, picture + dot->pixel * channels, channels);
+			*bytes = holtek_tile_led_byte(led, picture + led->pixel * channels, channels);
 	}
 }

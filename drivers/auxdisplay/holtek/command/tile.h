@@ -18,7 +18,7 @@
 struct holtek_chip;
 
 /* The pixel and colour that an LED shows; or a pixel of HOLTEK_UNWIRED */
-struct holtek_dot {
+struct holtek_tile_led {
 	u16 pixel;
 	u8 color;
 };
@@ -26,9 +26,9 @@ struct holtek_dot {
 /* Where a chip's LEDs are on its panel. The arrays have ROW0's COMs first. */
 struct holtek_tile {
 	u32 *map;			/* the cells of holtek,led-map */
-	struct holtek_dot *dots;	/* each LED's pixel, once the chip has a panel */
+	struct holtek_tile_led *leds;	/* each LED's pixel, once the chip has a panel */
 	unsigned int nr_leds;		/* the length of both arrays */
-	struct holtek_span span;	/* holds the pixels of all @dots */
+	struct holtek_span span;	/* holds the pixels of all @leds */
 	u32 width, height;		/* before rotation */
 	u32 origin[2];			/* on the panel, before the panel's rotation */
 	u32 rotation;			/* in degrees */
@@ -36,16 +36,16 @@ struct holtek_tile {
 };
 
 /* The byte of a @pixel that the LED shows */
-static inline u8 holtek_dot_byte(const struct holtek_dot *dot, const u8 *pixel,
+static inline u8 holtek_tile_led_byte(const struct holtek_tile_led *led, const u8 *pixel,
 				 unsigned int channels)
 {
 	if (channels == 1)
 		return *pixel;
 
-	if (dot->color == LED_COLOR_ID_WHITE)
+	if (led->color == LED_COLOR_ID_WHITE)
 		return max3(pixel[0], pixel[1], pixel[2]);
 
-	return pixel[dot->color - LED_COLOR_ID_RED];
+	return pixel[led->color - LED_COLOR_ID_RED];
 }
 
 extern const char *const holtek_mirror_names[];
@@ -55,6 +55,6 @@ int holtek_tiles_place(struct holtek_chip *const *chips, unsigned int count,
 		       struct holtek_geometry *geometry);
 void holtek_tile_flip(struct holtek_chip *chip, const struct holtek_geometry *geometry, u32 flips);
 void holtek_tile_gather(const struct holtek_tile *tile, const u8 *picture,
-			unsigned int channels, u8 *leds);
+			unsigned int channels, u8 *bytes);
 
 #endif

@@ -6,10 +6,10 @@
 #include <linux/bits.h>
 
 /* A byte of fade_map. These bits make its "kind". */
-#define HOLTEK_DOT_CYCLE	GENMASK(1, 0)
-#define HOLTEK_DOT_DELAY	GENMASK(3, 2)
-#define HOLTEK_DOT_BLINK	BIT(4)
-#define HOLTEK_DOT_KINDS	32
+#define HOLTEK_KIND_CYCLE	GENMASK(1, 0)
+#define HOLTEK_KIND_DELAY	GENMASK(3, 2)
+#define HOLTEK_KIND_BLINK	BIT(4)
+#define HOLTEK_KINDS		32
 
 /* On a chip, left is toward ROW0 and up is toward COM0. */
 enum holtek_direction {
@@ -28,9 +28,9 @@ struct holtek_geometry {
 };
 
 /* The periods in one cycle of a fading pixel: 1, 2 or 4 */
-static inline unsigned int holtek_dot_periods(unsigned int kind)
+static inline unsigned int holtek_kind_periods(unsigned int kind)
 {
-	return BIT(kind & HOLTEK_DOT_CYCLE) / 2;
+	return BIT(kind & HOLTEK_KIND_CYCLE) / 2;
 }
 
 #endif

@@ -12,7 +12,7 @@
 #include "compose.h"
 
 /* A step of a fade map can cost a whole RAM, so 50 a second must do. */
-#define MIN_DOT_STEP_US		20000
+#define MIN_MAP_STEP_US		20000
 
 static const u8 *apply_mask(const struct holtek_content *content, const u8 *picture)
 {
@@ -32,24 +32,24 @@ static const u8 *apply_fade_map(const struct holtek_content *content,
 {
 	const struct holtek_wave *breath = &time->fade.wave;
 	unsigned int top = gray_levels - 1, kind;
-	u8 levels[HOLTEK_DOT_KINDS];
+	u8 levels[HOLTEK_KINDS];
 	u8 *to = content->canvas;
 
 	memset(levels, top, sizeof(levels));
-	for_each_set_bit(kind, &content->kinds, HOLTEK_DOT_KINDS) {
-		u32 cycle = holtek_wave_period(breath) * holtek_dot_periods(kind);
-		u32 delay = cycle / 4 * FIELD_GET(HOLTEK_DOT_DELAY, kind);
+	for_each_set_bit(kind, &content->kinds, HOLTEK_KINDS) {
+		u32 cycle = holtek_wave_period(breath) * holtek_kind_periods(kind);
+		u32 delay = cycle / 4 * FIELD_GET(HOLTEK_KIND_DELAY, kind);
 		struct holtek_wave wave = holtek_wave_breath(cycle, breath->gamma);
 
-		if (kind & HOLTEK_DOT_BLINK || top == 1)
+		if (kind & HOLTEK_KIND_BLINK || top == 1)
 			wave = holtek_wave_blink(cycle);
 
 		levels[kind] = holtek_wave_level(&wave, time->fade_start + delay, now, top,
-						 MIN_DOT_STEP_US, next);
+						 MIN_MAP_STEP_US, next);
 	}
 
 	for (size_t pixel = 0; pixel < content->pixels; pixel++) {
-		unsigned int level = levels[content->fade_map[pixel] % HOLTEK_DOT_KINDS];
+		unsigned int level = levels[content->fade_map[pixel] % HOLTEK_KINDS];
 
 		for (unsigned int i = 0; i < content->geometry.channels; i++)
 			*to++ = *picture++ * level / top;

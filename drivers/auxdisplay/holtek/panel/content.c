@@ -270,8 +270,8 @@ void holtek_content_set_fade_map(struct holtek_content *content, const u8 *data,
 	memcpy(content->fade_map + at, data, len);
 	content->kinds = 0;
 	for (size_t pixel = 0; pixel < content->pixels; pixel++)
-		if (content->fade_map[pixel] & HOLTEK_DOT_CYCLE)
-			content->kinds |= BIT(content->fade_map[pixel] % HOLTEK_DOT_KINDS);
+		if (content->fade_map[pixel] & HOLTEK_KIND_CYCLE)
+			content->kinds |= BIT(content->fade_map[pixel] % HOLTEK_KINDS);
 
 	/* Restart the whole fade, since a chip may time each pixel from when it was written. */
 	content->renewed |= HOLTEK_FADE;

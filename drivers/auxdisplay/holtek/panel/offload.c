@@ -97,19 +97,19 @@ static bool offer_fade(struct holtek_panel *panel, struct holtek_scene *scene)
 static void offer_all(struct holtek_panel *panel, struct holtek_scene *scene)
 {
 	const struct holtek_program *program = &panel->chips[0]->program;
-	bool driver_fades_dots = panel->timeline.fade.kinds;
+	bool driver_runs_map = panel->timeline.fade.kinds;
 
 	if (may_scroll(panel) && offer(panel, scene, HOLTEK_SCROLL) && scene->awake)
 		panel->offload.step = program->step;
 
 	if (may_fade(panel) && offer_fade(panel, scene))
-		driver_fades_dots = false;
+		driver_runs_map = false;
 
 	if (panel->content.masked)
 		offer(panel, scene, HOLTEK_MASK);
 
 	if (scene->effects.frames && scene->effects.direction == HOLTEK_STILL &&
-	    !driver_fades_dots && offer(panel, scene, HOLTEK_ANIMATION) && scene->awake)
+	    !driver_runs_map && offer(panel, scene, HOLTEK_ANIMATION) && scene->awake)
 		panel->offload.frame_time = program->frame_time;
 }
 
@@ -175,11 +175,11 @@ static u64 next_cycle(const struct holtek_effects *effects, u64 now)
 	};
 	unsigned int periods = 1, kind;
 
-	for_each_set_bit(kind, &effects->fade.kinds, HOLTEK_DOT_KINDS) {
+	for_each_set_bit(kind, &effects->fade.kinds, HOLTEK_KINDS) {
 		/* A chip starts a delayed pixel dark, which is right only in the first cycle. */
-		if (kind & HOLTEK_DOT_DELAY && now - cycles.start > cycles.step / LATE_DIVISOR)
+		if (kind & HOLTEK_KIND_DELAY && now - cycles.start > cycles.step / LATE_DIVISOR)
 			return HOLTEK_NEVER;
-		periods = max(periods, holtek_dot_periods(kind));
+		periods = max(periods, holtek_kind_periods(kind));
 	}
 
 	return next_round(&cycles, now, periods);

@@ -52,10 +52,10 @@ static struct holtek_fade wanted_fade(const struct holtek_settings *settings, un
 		if (!kinds)
 			break;
 		/*
-		 * The kinds below HOLTEK_DOT_BLINK breathe. If there are none, the curve
+		 * The kinds below HOLTEK_KIND_BLINK breathe. If there are none, the curve
 		 * is unused, and must not prevent an offload.
 		 */
-		if (!(kinds & GENMASK(HOLTEK_DOT_BLINK - 1, 0)))
+		if (!(kinds & GENMASK(HOLTEK_KIND_BLINK - 1, 0)))
 			breath.gamma = false;
 		return (struct holtek_fade){ breath, kinds };
 	}

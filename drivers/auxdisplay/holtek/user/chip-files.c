@@ -55,8 +55,8 @@ static ssize_t list_leds(const struct holtek_tile *tile, unsigned int width,
 		unsigned int pixel = HOLTEK_UNWIRED;
 
 		for_each_set_bit(i, leds, tile->nr_leds)
-			if (tile->dots[i].pixel >= from)
-				pixel = min_t(unsigned int, pixel, tile->dots[i].pixel);
+			if (tile->leds[i].pixel >= from)
+				pixel = min_t(unsigned int, pixel, tile->leds[i].pixel);
 		if (pixel == HOLTEK_UNWIRED)
 			return len + sysfs_emit_at(buf, len, "\n");
 

@@ -188,7 +188,7 @@ static bool has_color(const struct holtek_panel *panel, unsigned int color)
 		const struct holtek_tile *tile = &chip->tile;
 
 		for (unsigned int i = 0; i < tile->nr_leds; i++)
-			if (tile->dots[i].pixel != HOLTEK_UNWIRED && tile->dots[i].color == color)
+			if (tile->leds[i].pixel != HOLTEK_UNWIRED && tile->leds[i].color == color)
 				return true;
 	}
 

@@ -20,7 +20,7 @@ holtek-panel-y += $(addprefix user/,boot-message.o chip-files.o direct.o hwmon.o
 		    sysfs-notice.o sysfs-text.o)
 holtek-panel-$(CONFIG_HOLTEK_PANEL_FB) += user/fb.o
 holtek-panel-$(and $(CONFIG_HOLTEK_PANEL_FB),$(CONFIG_FRAMEBUFFER_CONSOLE)) += user/fb-console.o
-holtek-panel-y += $(addprefix panel/,buses.o cascade.o chip-lock.o commit.o compose.o content.o \
+holtek-panel-y += $(addprefix panel/,bus-job.o cascade.o chip-lock.o commit.o compose.o content.o \
 		    notice.o offload.o panel.o phases.o progress.o sync.o timeline.o)
 holtek-panel-y += $(addprefix command/,chip.o command.o current.o plan.o properties.o ram.o \
 		    supply.o tile.o)

@@ -11,7 +11,7 @@ static ssize_t show_map(struct holtek_chip *chip, bool coms, char *buf)
 	struct ht16d35_map map;
 	int len = 0;
 
-	holtek_setting_get(chip, coms ? &priv->com_map : &priv->row_map, &map, sizeof(map));
+	holtek_chip_setting_get(chip, coms ? &priv->com_map : &priv->row_map, &map, sizeof(map));
 	for (unsigned int i = 0; i < count; i++)
 		len += sysfs_emit_at(buf, len, "%u%c", coms ? bitrev8(map.cells[i]) : map.cells[i],
 				     i + 1 < count ? ' ' : '\n');
@@ -41,7 +41,8 @@ static int store_map(struct holtek_chip *chip, bool coms, const char *buf, size_
 		map.used |= value != identity;
 	}
 
-	return holtek_setting_set(chip, coms ? &priv->com_map : &priv->row_map, &map, sizeof(map));
+	return holtek_chip_setting_set(chip, coms ? &priv->com_map : &priv->row_map, &map,
+				       sizeof(map));
 }
 
 static ssize_t row_map_show(struct device *dev, struct device_attribute *attr, char *buf)

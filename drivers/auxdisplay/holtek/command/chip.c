@@ -58,7 +58,7 @@ int holtek_chip_reset(struct holtek_chip *chip)
 
 	if (chip->family->reset_opcode) {
 		ret = holtek_send(chip, HOLTEK_BARE(chip->family->reset_opcode), NULL, 0);
-		chip->rests_until = holtek_now() + HOLTEK_RESET_US;
+		chip->ready_at = holtek_now() + HOLTEK_RESET_US;
 	}
 
 	holtek_forget(chip);

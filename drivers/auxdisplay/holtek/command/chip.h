@@ -160,7 +160,7 @@ struct holtek_chip {
 	u64 epoch;			/* rises when the RAMs' contents become unknown */
 	bool forgotten;			/* everything is to be sent again */
 	bool sent;			/* a transaction was made since phases.c last looked */
-	u64 rests_until;		/* the end of its wait after power-on or a reset */
+	u64 ready_at;			/* the end of its wait after power-on or a reset */
 
 	/* Room to work in, so that no picture needs an allocation */
 	struct {
@@ -169,7 +169,7 @@ struct holtek_chip {
 		u8 burst[HOLTEK_MAX_CELLS];
 		bool changed[HOLTEK_MAX_CELLS];
 		struct holtek_plan plan;
-	} work;
+	} scratch;
 
 	/* For panel/ */
 	struct mutex lock;		/* protects @panel and, while there is none, the chip */

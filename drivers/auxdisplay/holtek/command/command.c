@@ -60,7 +60,7 @@ size_t holtek_command_encode(u8 *buf, const void *reg, const void *data, size_t 
  */
 static struct regmap *begin(struct holtek_chip *chip)
 {
-	holtek_sleep_until(chip->rests_until);
+	holtek_sleep_until(chip->ready_at);
 	chip->sent = true;
 
 	return chip->regmap;

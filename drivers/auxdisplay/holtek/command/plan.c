@@ -37,7 +37,7 @@ static unsigned int time_from(const struct holtek_plan *plan, const struct line 
 			      unsigned int i, unsigned int words)
 {
 	return line->cost->header + words * line->cost->word +
-	       plan->rest[burst_end(line, i, words)];
+	       plan->cost_from[burst_end(line, i, words)];
 }
 
 /*
@@ -50,7 +50,7 @@ static unsigned int solve(struct holtek_plan *plan, const struct line *line)
 	const struct holtek_cost *cost = line->cost;
 	unsigned int i = line->cells;
 
-	plan->rest[i] = 0;
+	plan->cost_from[i] = 0;
 	plan->words[i] = 1;
 	plan->words[i + 1] = 1;
 
@@ -74,10 +74,13 @@ static unsigned int solve(struct holtek_plan *plan, const struct line *line)
 		}
 
 		plan->words[i] = best_words;
-		plan->rest[i] = line->changed[cell_at(line, i)] ? best : plan->rest[i + 1];
+		if (line->changed[cell_at(line, i)])
+			plan->cost_from[i] = best;
+		else
+			plan->cost_from[i] = plan->cost_from[i + 1];
 	}
 
-	return plan->rest[0];
+	return plan->cost_from[0];
 }
 
 /* Whether a new header is always cheaper than a burst across @gap unchanged cells */

@@ -39,8 +39,8 @@ struct holtek_burst {
 struct holtek_plan {
 	struct holtek_burst bursts[HOLTEK_MAX_CELLS];
 	unsigned int nr_bursts;
-	u32 rest[HOLTEK_MAX_CELLS + 2];	/* the cost of all the changes from each cell on */
-	u8 words[HOLTEK_MAX_CELLS + 2];	/* the best length of a burst that starts there */
+	u32 cost_from[HOLTEK_MAX_CELLS + 2];	/* the least cost from each cell on */
+	u8 words[HOLTEK_MAX_CELLS + 2];		/* the best length of a burst that starts there */
 };
 
 void holtek_plan(struct holtek_plan *plan, const struct holtek_cost *cost, const bool *changed,

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Pack LEDs into a chip's RAM, and send the cells that the chip does not hold yet. */
+#include <linux/log2.h>
 #include <linux/string.h>
 
 #include "chip.h"
@@ -34,7 +35,7 @@ static int send_burst(struct holtek_chip *chip, const struct holtek_layout *layo
 		      const u8 *cells, unsigned int cell, unsigned int words)
 {
 	unsigned int address = cell;
-	u8 *data = chip->work.burst;
+	u8 *data = chip->scratch.burst;
 	int ret;
 
 	if (layout->line)
@@ -105,9 +106,9 @@ static int send_changes(struct holtek_chip *chip, const struct holtek_ram *ram, 
 {
 	const struct holtek_layout *layout = &ram->layout;
 	unsigned int span = layout->line_bursts ? layout->line : layout->cells;
-	struct holtek_plan *plan = &chip->work.plan;
+	struct holtek_plan *plan = &chip->scratch.plan;
 	struct holtek_cost cost = chip->cost;
-	bool *changed = chip->work.changed;
+	bool *changed = chip->scratch.changed;
 	int ret;
 
 	cost.cells_per_word = layout->nibbles ? 2 : 1;
@@ -165,7 +166,7 @@ int holtek_ram_write(struct holtek_chip *chip, struct holtek_ram *ram, const u8 
 EXPORT_SYMBOL_NS_GPL(holtek_ram_write, "HOLTEK_PANEL");
 
 /*
- * Pack chip->work.leds, a byte for each LED, into the RAM's cells, and send the changes.
+ * Pack chip->scratch.leds, a byte for each LED, into the RAM's cells, and send the changes.
  * An LED gets the top bits of its byte, and bits without an LED are 0.
  */
 static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
@@ -173,8 +174,8 @@ static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 	const struct holtek_layout layout = ram->layout;
 	const unsigned int rows = chip->rows, commons = chip->commons;
 	const unsigned int cell_shift = layout.nibbles ? ilog2(4) : ilog2(8);
-	const u8 *led = chip->work.leds;
-	u8 *cells = chip->work.cells;
+	const u8 *led = chip->scratch.leds;
+	u8 *cells = chip->scratch.cells;
 
 	memset(cells, 0, layout.cells);
 	for (unsigned int row = 0; row < rows; row++) {
@@ -195,7 +196,7 @@ static int write_leds(struct holtek_chip *chip, struct holtek_ram *ram)
 int holtek_ram_picture(struct holtek_chip *chip, struct holtek_ram *ram,
 		       const struct holtek_scene *scene)
 {
-	holtek_tile_gather(&chip->tile, scene->picture, scene->channels, chip->work.leds);
+	holtek_tile_gather(&chip->tile, scene->picture, scene->channels, chip->scratch.leds);
 
 	return write_leds(chip, ram);
 }
@@ -207,7 +208,7 @@ int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
 	const u8 *mask = scene->effects.active & HOLTEK_MASK ? NULL : scene->mask;
 	const u8 *picture = scene->animation + frame * scene->size;
 	const struct holtek_tile *tile = &chip->tile;
-	u8 *leds = chip->work.leds;
+	u8 *leds = chip->scratch.leds;
 
 	for (unsigned int i = 0; i < tile->nr_leds; i++) {
 		const struct holtek_tile_led *led = &tile->leds[i];
@@ -219,7 +220,7 @@ int holtek_ram_animation(struct holtek_chip *chip, struct holtek_ram *ram,
 
 		holtek_tone_apply(&scene->tone, pixel, picture + led->pixel * scene->channels,
 				  scene->channels);
-		leds[i] = holtek_tile_led_byte(led, pixel, scene->channels);
+		leds[i] = holtek_tile_byte(led, pixel, scene->channels);
 	}
 
 	return write_leds(chip, ram);
@@ -229,7 +230,7 @@ EXPORT_SYMBOL_NS_GPL(holtek_ram_animation, "HOLTEK_PANEL");
 /* A @mask of NULL shows all. */
 int holtek_ram_mask(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *mask)
 {
-	u8 *leds = chip->work.leds;
+	u8 *leds = chip->scratch.leds;
 
 	if (mask)
 		holtek_tile_gather(&chip->tile, mask, 1, leds);
@@ -250,11 +251,12 @@ EXPORT_SYMBOL_NS_GPL(holtek_ram_mask, "HOLTEK_PANEL");
 /* Write the fade RAM. The chip's program has the value for each kind of pixel. */
 int holtek_ram_fade_map(struct holtek_chip *chip, struct holtek_ram *ram, const u8 *fade_map)
 {
-	u8 *leds = chip->work.leds;
+	const u8 *cells = chip->program.fade_cells;
+	u8 *leds = chip->scratch.leds;
 
 	holtek_tile_gather(&chip->tile, fade_map, 1, leds);
 	for (unsigned int i = 0; i < chip->tile.nr_leds; i++)
-		leds[i] = chip->program.fade_cells[leds[i] % HOLTEK_KINDS] << (8 - ram->layout.depth);
+		leds[i] = cells[leds[i] % HOLTEK_KINDS] << (8 - ram->layout.depth);
 
 	return write_leds(chip, ram);
 }

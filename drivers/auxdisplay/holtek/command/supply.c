@@ -90,7 +90,7 @@ int holtek_supply_on(struct holtek_chip *chip)
 	}
 
 	/* Wait and reset even without a regulator: the platform may just have powered the chip. */
-	chip->rests_until = holtek_now() + HOLTEK_RESET_US;
+	chip->ready_at = holtek_now() + HOLTEK_RESET_US;
 	chip->reset_due = true;
 	chip->powered = true;
 	return 0;

@@ -321,6 +321,6 @@ void holtek_tile_gather(const struct holtek_tile *tile, const u8 *picture,
 		if (led->pixel == HOLTEK_UNWIRED)
 			*bytes = 0;
 		else
-			*bytes = holtek_tile_led_byte(led, picture + led->pixel * channels, channels);
+			*bytes = holtek_tile_byte(led, picture + led->pixel * channels, channels);
 	}
 }

@@ -36,8 +36,8 @@ struct holtek_tile {
 };
 
 /* The byte of a @pixel that the LED shows */
-static inline u8 holtek_tile_led_byte(const struct holtek_tile_led *led, const u8 *pixel,
-				 unsigned int channels)
+static inline u8 holtek_tile_byte(const struct holtek_tile_led *led, const u8 *pixel,
+				  unsigned int channels)
 {
 	if (channels == 1)
 		return *pixel;

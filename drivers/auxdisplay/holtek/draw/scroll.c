@@ -56,8 +56,8 @@ void holtek_scroll_places(const struct holtek_scroll *scroll, u64 now, struct ho
  * paused is kept. So is its share of the present step, unless the user asked for another
  * speed.
  */
-static u32 still_stood(const struct holtek_course *old, const struct holtek_course *new,
-		       struct holtek_place place)
+static u32 stood_on_course(const struct holtek_course *old, const struct holtek_course *new,
+			   struct holtek_place place)
 {
 	u32 paused = place.steps ? 0 : min(place.stood, old->pause);
 	u32 stood = min(paused, new->pause);
@@ -81,7 +81,7 @@ void holtek_scroll_steer(struct holtek_scroll *scroll, const struct holtek_cours
 	for (unsigned int line = 0; line < HOLTEK_MAX_LINES; line++) {
 		struct holtek_place place = place_at(scroll, line, now);
 
-		place.stood = still_stood(old, course, place);
+		place.stood = stood_on_course(old, course, place);
 		if (anew || place.steps >= course->circles[line])
 			place = (struct holtek_place){};
 

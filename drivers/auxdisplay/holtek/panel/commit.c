@@ -29,15 +29,16 @@ static void lower_to(u64 *next, u64 time)
  */
 static unsigned int global_level(const struct holtek_panel *panel, u64 now, u64 *next)
 {
-	const struct holtek_timeline *time = &panel->timeline;
+	const struct holtek_timeline *timeline = &panel->timeline;
 	unsigned int level = panel->blanked ? 0 : panel->brightness;
 
-	if (!panel->offload.trigger)
-		level = holtek_wave_level(&panel->trigger, time->trigger_start, now, level,
+	if (!panel->offload.runs_trigger)
+		level = holtek_wave_level(&panel->trigger_wave, timeline->trigger_start, now, level,
 					  MIN_LEVEL_STEP_US, next);
 
-	if (!time->fade.kinds && !holtek_offload_fades(&panel->offload) && !panel->notices.count)
-		level = holtek_wave_level(&time->fade.wave, time->fade_start, now, level,
+	if (!timeline->fade.kinds && !holtek_offload_fades(&panel->offload) &&
+	    !panel->notices.count)
+		level = holtek_wave_level(&timeline->fade.wave, timeline->fade_start, now, level,
 					  MIN_LEVEL_STEP_US, next);
 
 	return level;
@@ -61,7 +62,7 @@ static struct holtek_tone wanted_tone(const struct holtek_panel *panel)
 /* The content's effects that the chips run. A fade that they run for the trigger is not one. */
 static unsigned int offloaded(const struct holtek_offload *offload)
 {
-	if (offload->trigger)
+	if (offload->runs_trigger)
 		return offload->effects.active & ~HOLTEK_FADE;
 
 	return offload->effects.active;
@@ -70,13 +71,13 @@ static unsigned int offloaded(const struct holtek_offload *offload)
 /* Fill in @scene for @now. Returns when a step of the content next needs the driver. */
 static u64 make_scene(struct holtek_panel *panel, u64 now, struct holtek_scene *scene)
 {
-	struct holtek_timeline *time = &panel->timeline;
+	struct holtek_timeline *timeline = &panel->timeline;
 	struct holtek_content *content = &panel->content;
 	bool awake = (panel->brightness || panel->triggered) && !panel->blanked;
 	u64 next, next_picture;
 
 	holtek_notices_advance(&panel->notices, now);
-	holtek_timeline_advance(time, content, &panel->settings, awake, now);
+	holtek_timeline_advance(timeline, content, &panel->settings, awake, now);
 
 	*scene = (struct holtek_scene){
 		.size = content->size,
@@ -91,12 +92,12 @@ static u64 make_scene(struct holtek_panel *panel, u64 now, struct holtek_scene *
 	};
 
 	next = holtek_offload_choose(panel, now, scene);
-	holtek_timeline_pace(time, &content->animation, panel->offload.step,
+	holtek_timeline_pace(timeline, &content->animation, panel->offload.step,
 			     panel->offload.frame_time, now);
 
 	/* While the chips scroll, their RAM keeps the picture at which they began. */
 	if (!(scene->effects.active & ~scene->restart & HOLTEK_SCROLL))
-		holtek_scroll_places(&time->scroll, now, time->places);
+		holtek_scroll_places(&timeline->scroll, now, timeline->places);
 
 	scene->level = global_level(panel, now, &next);
 
@@ -107,8 +108,8 @@ static u64 make_scene(struct holtek_panel *panel, u64 now, struct holtek_scene *
 		return next;
 	}
 
-	next_picture = holtek_compose(content, time, offloaded(&panel->offload), panel->gray_levels,
-				      now, scene);
+	next_picture = holtek_compose(content, timeline, offloaded(&panel->offload),
+				      panel->gray_levels, now, scene);
 
 	/* While the panel is dark, the picture's steps need no wake-up. */
 	return scene->level ? min(next, next_picture) : next;

@@ -27,10 +27,10 @@ static const u8 *apply_mask(const struct holtek_content *content, const u8 *pict
 
 /* Lowers @next to the time at which some pixel next changes. */
 static const u8 *apply_fade_map(const struct holtek_content *content,
-				const struct holtek_timeline *time, const u8 *picture,
+				const struct holtek_timeline *timeline, const u8 *picture,
 				unsigned int gray_levels, u64 now, u64 *next)
 {
-	const struct holtek_wave *breath = &time->fade.wave;
+	const struct holtek_wave *breath = &timeline->fade.wave;
 	unsigned int top = gray_levels - 1, kind;
 	u8 levels[HOLTEK_KINDS];
 	u8 *to = content->canvas;
@@ -44,7 +44,7 @@ static const u8 *apply_fade_map(const struct holtek_content *content,
 		if (kind & HOLTEK_KIND_BLINK || top == 1)
 			wave = holtek_wave_blink(cycle);
 
-		levels[kind] = holtek_wave_level(&wave, time->fade_start + delay, now, top,
+		levels[kind] = holtek_wave_level(&wave, timeline->fade_start + delay, now, top,
 						 MIN_MAP_STEP_US, next);
 	}
 
@@ -61,7 +61,7 @@ static const u8 *apply_fade_map(const struct holtek_content *content,
 /**
  * holtek_compose() - Make a scene's picture from the content.
  * @content: The content.
- * @time: Where its effects stand.
+ * @timeline: Where its effects stand.
  * @offloaded: The effects that the chips apply, and that are left out here.
  * @gray_levels: Of the panel.
  * @now: The time.
@@ -69,7 +69,7 @@ static const u8 *apply_fade_map(const struct holtek_content *content,
  *
  * Return: When the picture next changes.
  */
-u64 holtek_compose(const struct holtek_content *content, const struct holtek_timeline *time,
+u64 holtek_compose(const struct holtek_content *content, const struct holtek_timeline *timeline,
 		   unsigned int offloaded, unsigned int gray_levels, u64 now,
 		   struct holtek_scene *scene)
 {
@@ -86,12 +86,12 @@ u64 holtek_compose(const struct holtek_content *content, const struct holtek_tim
 		return next;
 	}
 
-	if (time->scroll.course.direction != HOLTEK_STILL) {
-		holtek_lines_scroll(&content->lines, &content->geometry, &time->scroll.course,
-				    time->places, picture, content->canvas);
+	if (timeline->scroll.course.direction != HOLTEK_STILL) {
+		holtek_lines_scroll(&content->lines, &content->geometry, &timeline->scroll.course,
+				    timeline->places, picture, content->canvas);
 		picture = content->canvas;
 		if (!(offloaded & HOLTEK_SCROLL))
-			next = min(next, holtek_scroll_next(&time->scroll, now));
+			next = min(next, holtek_scroll_next(&timeline->scroll, now));
 	}
 
 	if (!holtek_tone_is_plain(&scene->tone)) {
@@ -102,8 +102,8 @@ u64 holtek_compose(const struct holtek_content *content, const struct holtek_tim
 	if (content->masked && !(offloaded & HOLTEK_MASK))
 		picture = apply_mask(content, picture);
 
-	if (time->fade.kinds && !(offloaded & HOLTEK_FADE))
-		picture = apply_fade_map(content, time, picture, gray_levels, now, &next);
+	if (timeline->fade.kinds && !(offloaded & HOLTEK_FADE))
+		picture = apply_fade_map(content, timeline, picture, gray_levels, now, &next);
 
 	scene->picture = picture;
 	return next;

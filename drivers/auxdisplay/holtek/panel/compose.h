@@ -4,7 +4,7 @@
 
 #include "timeline.h"
 
-u64 holtek_compose(const struct holtek_content *content, const struct holtek_timeline *time,
+u64 holtek_compose(const struct holtek_content *content, const struct holtek_timeline *timeline,
 		   unsigned int offloaded, unsigned int gray_levels, u64 now,
 		   struct holtek_scene *scene);
 

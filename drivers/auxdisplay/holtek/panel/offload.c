@@ -69,7 +69,7 @@ static bool may_scroll(const struct holtek_panel *panel)
 static bool may_fade(const struct holtek_panel *panel)
 {
 	const struct holtek_fade *fade = &panel->timeline.fade;
-	bool both = holtek_wave_period(&panel->trigger) && holtek_wave_period(&fade->wave) &&
+	bool both = holtek_wave_period(&panel->trigger_wave) && holtek_wave_period(&fade->wave) &&
 		    !fade->kinds;
 
 	return panel->chips[0]->family->dims_to_zero || (panel->brightness && !both);
@@ -84,10 +84,10 @@ static bool offer_fade(struct holtek_panel *panel, struct holtek_scene *scene)
 	if (holtek_wave_period(&panel->timeline.fade.wave) && offer(panel, scene, HOLTEK_FADE))
 		return true;
 
-	if (holtek_wave_period(&panel->trigger)) {
-		scene->effects.fade = (struct holtek_fade){ panel->trigger };
+	if (holtek_wave_period(&panel->trigger_wave)) {
+		scene->effects.fade = (struct holtek_fade){ panel->trigger_wave };
 		scene->effects.fade_start = panel->timeline.trigger_start;
-		panel->offload.trigger = offer(panel, scene, HOLTEK_FADE);
+		panel->offload.runs_trigger = offer(panel, scene, HOLTEK_FADE);
 	}
 
 	return false;
@@ -147,7 +147,7 @@ static unsigned int undisturbed(const struct holtek_panel *panel, const struct h
 }
 
 /* The time of the next boundary, which comes every @steps steps; @now if one has just passed */
-static u64 next_round(const struct holtek_stepper *stepper, u64 now, u32 steps)
+static u64 next_boundary(const struct holtek_stepper *stepper, u64 now, u32 steps)
 {
 	u64 count = holtek_stepper_count(stepper, now);
 	u32 done;
@@ -182,7 +182,7 @@ static u64 next_cycle(const struct holtek_effects *effects, u64 now)
 		periods = max(periods, holtek_kind_periods(kind));
 	}
 
-	return next_round(&cycles, now, periods);
+	return next_boundary(&cycles, now, periods);
 }
 
 static u64 next_start(const struct holtek_panel *panel, const struct holtek_effects *effects,
@@ -194,7 +194,7 @@ static u64 next_start(const struct holtek_panel *panel, const struct holtek_effe
 	case HOLTEK_FADE:
 		return next_cycle(effects, now);
 	case HOLTEK_ANIMATION:
-		return next_round(&panel->content.animation.stepper, now, effects->frames);
+		return next_boundary(&panel->content.animation.stepper, now, effects->frames);
 	default:
 		return now;
 	}
@@ -242,21 +242,21 @@ static u64 hold_back(struct holtek_panel *panel, u64 now, struct holtek_scene *s
 u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_scene *scene)
 {
 	const struct holtek_stepper *stepper = &panel->content.animation.stepper;
-	const struct holtek_timeline *time = &panel->timeline;
+	const struct holtek_timeline *timeline = &panel->timeline;
 	struct holtek_effects *effects = &scene->effects;
 	u64 next;
 
 	*effects = (struct holtek_effects){
-		.direction = time->scroll.course.direction,
-		.step = time->scroll.course.asked,
-		.fade = time->fade,
-		.fade_start = time->fade_start,
+		.direction = timeline->scroll.course.direction,
+		.step = timeline->scroll.course.asked,
+		.fade = timeline->fade,
+		.fade_start = timeline->fade_start,
 		.frames = panel->content.animation.frames,
-		.frame_time = time->frame_time,
+		.frame_time = timeline->frame_time,
 		.loops = panel->content.animation.loops,
 	};
 
-	panel->offload.trigger = false;
+	panel->offload.runs_trigger = false;
 	panel->offload.step = 0;
 	panel->offload.frame_time = 0;
 	if (panel->settings.offload && in_step(panel))
@@ -271,7 +271,7 @@ u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_sce
 
 	next = hold_back(panel, now, scene);
 	if (!(effects->active & HOLTEK_FADE))
-		panel->offload.trigger = false;
+		panel->offload.runs_trigger = false;
 
 	if (scene->restart & HOLTEK_ANIMATION)
 		panel->offload.loops_base = div_u64(holtek_stepper_count(stepper, now),

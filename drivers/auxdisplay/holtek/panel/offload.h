@@ -9,7 +9,7 @@ struct holtek_panel;
 
 struct holtek_offload {
 	struct holtek_effects effects;
-	bool trigger;			/* the chips' fade is the trigger's wave */
+	bool runs_trigger;		/* the chips' fade is the trigger's wave */
 	u32 loops_base;			/* the animation's loops before the chips took over */
 	u32 step, frame_time;		/* by the chips' clock; 0 if they cannot run the effect */
 };
@@ -23,7 +23,7 @@ static inline void holtek_offload_reclaim(struct holtek_offload *offload)
 /* The chips run the fade file's effect, and not the trigger's. */
 static inline bool holtek_offload_fades(const struct holtek_offload *offload)
 {
-	return offload->effects.active & HOLTEK_FADE && !offload->trigger;
+	return offload->effects.active & HOLTEK_FADE && !offload->runs_trigger;
 }
 
 u64 holtek_offload_choose(struct holtek_panel *panel, u64 now, struct holtek_scene *scene);

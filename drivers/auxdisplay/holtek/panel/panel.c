@@ -87,7 +87,7 @@ int holtek_panel_test_leds(struct holtek_panel *panel, struct holtek_chip *chip,
 		return ret;
 
 	holtek_offload_reclaim(&panel->offload);
-	ret = holtek_sync_borrow(chip) ?: chip->ops->test_leds(chip, shorted, faults);
+	ret = holtek_sync_run_dark(chip) ?: chip->ops->test_leds(chip, shorted, faults);
 	if (ret)
 		holtek_panel_forget(panel);
 
@@ -133,8 +133,8 @@ void holtek_panel_shutdown(struct holtek_panel *panel)
 	holtek_notices_drop(&panel->notices);
 
 	/* A fade that the driver runs would freeze, perhaps in the dark. */
-	if (!panel->offload.trigger)
-		panel->trigger = (struct holtek_wave){};
+	if (!panel->offload.runs_trigger)
+		panel->trigger_wave = (struct holtek_wave){};
 	if (!holtek_offload_fades(&panel->offload))
 		panel->settings.fade = HOLTEK_FADE_OFF;
 

@@ -53,7 +53,7 @@ struct holtek_panel {
 	unsigned int mirror;
 	unsigned int brightness;
 	bool triggered;			/* the LED has a trigger */
-	struct holtek_wave trigger;	/* the trigger's blink or pattern, if we accepted one */
+	struct holtek_wave trigger_wave;	/* its blink or pattern, if we accepted one */
 	bool blanked;
 	bool retained;			/* the picture stays at shutdown */
 

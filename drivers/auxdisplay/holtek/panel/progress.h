@@ -4,7 +4,7 @@
 #define HOLTEK_PROGRESS_H
 
 #include "../command/chip.h"
-#include "buses.h"
+#include "bus-job.h"
 
 struct holtek_progress {
 	struct holtek_chip *leader;	/* of a follower, if the panel has one */

@@ -284,7 +284,7 @@ int holtek_sync_check(struct holtek_chip *const *chips)
 }
 
 /* Have the chip run with its display off until the next sync, for an LED test. */
-int holtek_sync_borrow(struct holtek_chip *chip)
+int holtek_sync_run_dark(struct holtek_chip *chip)
 {
 	struct holtek_chip *leader = chip->progress->leader;
 	int ret = 0;

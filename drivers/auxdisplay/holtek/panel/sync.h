@@ -21,6 +21,6 @@ int holtek_sync(struct holtek_chip *const *chips, const struct holtek_scene *sce
 		u64 *next);
 int holtek_sync_stop(struct holtek_chip *const *chips);
 bool holtek_sync_healthy(struct holtek_chip *const *chips);
-int holtek_sync_borrow(struct holtek_chip *chip);
+int holtek_sync_run_dark(struct holtek_chip *chip);
 
 #endif

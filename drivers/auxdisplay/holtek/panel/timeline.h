@@ -25,13 +25,13 @@ struct holtek_timeline {
 	u64 trigger_start;
 };
 
-void holtek_timeline_advance(struct holtek_timeline *time, struct holtek_content *content,
+void holtek_timeline_advance(struct holtek_timeline *timeline, struct holtek_content *content,
 			     const struct holtek_settings *settings, bool awake, u64 now);
-void holtek_timeline_pace(struct holtek_timeline *time, struct holtek_animation *animation,
+void holtek_timeline_pace(struct holtek_timeline *timeline, struct holtek_animation *animation,
 			  u32 step, u32 frame_time, u64 now);
-void holtek_timeline_sent(struct holtek_timeline *time, struct holtek_animation *animation,
+void holtek_timeline_sent(struct holtek_timeline *timeline, struct holtek_animation *animation,
 			  unsigned int restarted, u64 now);
-u64 holtek_timeline_next_end(const struct holtek_timeline *time,
+u64 holtek_timeline_next_end(const struct holtek_timeline *timeline,
 			     const struct holtek_animation *animation);
 
 #endif

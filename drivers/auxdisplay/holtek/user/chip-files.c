@@ -7,22 +7,24 @@
 #include "chip-files.h"
 #include "parse.h"
 
-void holtek_setting_get(struct holtek_chip *chip, const void *setting, void *value, size_t size)
+void holtek_chip_setting_get(struct holtek_chip *chip, const void *setting, void *value,
+			     size_t size)
 {
 	guard(holtek_chip)(chip);
 	memcpy(value, setting, size);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_setting_get, "HOLTEK_PANEL");
+EXPORT_SYMBOL_NS_GPL(holtek_chip_setting_get, "HOLTEK_PANEL");
 
 /* Copy @value to @setting, which is in the chip driver's structure, and commit. */
-int holtek_setting_set(struct holtek_chip *chip, void *setting, const void *value, size_t size)
+int holtek_chip_setting_set(struct holtek_chip *chip, void *setting, const void *value,
+			    size_t size)
 {
 	guard(holtek_chip)(chip);
 	memcpy(setting, value, size);
 
 	return holtek_chip_commit(chip);
 }
-EXPORT_SYMBOL_NS_GPL(holtek_setting_set, "HOLTEK_PANEL");
+EXPORT_SYMBOL_NS_GPL(holtek_chip_setting_set, "HOLTEK_PANEL");
 
 static ssize_t current_microamp_show(struct device *dev, struct device_attribute *attr, char *buf)
 {

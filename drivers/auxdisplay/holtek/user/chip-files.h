@@ -10,7 +10,9 @@ struct holtek_chip;
 /* current_microamp, open_leds and short_leds, as far as the chip has them */
 extern const struct attribute_group holtek_chip_group;
 
-void holtek_setting_get(struct holtek_chip *chip, const void *setting, void *value, size_t size);
-int holtek_setting_set(struct holtek_chip *chip, void *setting, const void *value, size_t size);
+void holtek_chip_setting_get(struct holtek_chip *chip, const void *setting, void *value,
+			     size_t size);
+int holtek_chip_setting_set(struct holtek_chip *chip, void *setting, const void *value,
+			    size_t size);
 
 #endif

@@ -15,14 +15,14 @@ struct holtek_direct {
 	unsigned int index;
 };
 
-static void direct_show_light(struct holtek_led *led, const struct holtek_light *light)
+static void direct_show_request(struct holtek_led *led, const struct holtek_led_request *request)
 {
 	struct holtek_direct *direct = container_of(led, struct holtek_direct, led);
 	struct holtek_chip *chip = direct->chip;
 
 	guard(holtek_chip)(chip);
-	chip->direct_level[direct->index] = light->brightness;
-	if (light->awaited)
+	chip->direct_level[direct->index] = request->brightness;
+	if (request->awaited)
 		holtek_chip_commit(chip);
 	else if (chip->panel)
 		holtek_panel_tick(chip->panel);
@@ -58,7 +58,7 @@ static int read_child(struct holtek_chip *chip, struct fwnode_handle *child,
 	if (ret)
 		return ret;
 
-	direct->led.show = direct_show_light;
+	direct->led.show = direct_show_request;
 	cdev = &direct->led.cdev;
 	cdev->max_brightness = chip->family->max_brightness;
 	ret = holtek_led_describe(chip, &direct->led, child);

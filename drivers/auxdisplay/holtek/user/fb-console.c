@@ -44,7 +44,7 @@ static bool is_alone(struct fb_info *info)
 /* The same as writing 0 to the console's "bind", if it is on this framebuffer. */
 static void dismiss(struct work_struct *work)
 {
-	struct holtek_console *console = container_of(work, struct holtek_console, dismissal);
+	struct holtek_fb_console *console = container_of(work, struct holtek_fb_console, dismissal);
 	const struct consw *fbcon;
 
 	console_lock();
@@ -58,7 +58,7 @@ static void dismiss(struct work_struct *work)
  * fbcon asks to open the framebuffer, under the console lock. It copes with a refusal if
  * it is already on a monitor, or if this is the first framebuffer and is being registered.
  */
-int holtek_console_open(struct holtek_console *console)
+int holtek_fb_console_open(struct holtek_fb_console *console)
 {
 	if (bound_fbcon() || (READ_ONCE(console->registering) && is_alone(console->info)))
 		return -ENODEV;
@@ -67,7 +67,7 @@ int holtek_console_open(struct holtek_console *console)
 	return 0;
 }
 
-int holtek_console_register(struct holtek_console *console, struct fb_info *info)
+int holtek_fb_console_register(struct holtek_fb_console *console, struct fb_info *info)
 {
 	int ret;
 
@@ -82,13 +82,13 @@ int holtek_console_register(struct holtek_console *console, struct fb_info *info
 	return refcount_read(&info->count) ? 0 : ret;
 }
 
-void holtek_console_unregister(struct holtek_console *console)
+void holtek_fb_console_unregister(struct holtek_fb_console *console)
 {
 	dismiss(&console->dismissal);
 	unregister_framebuffer(console->info);
 }
 
-void holtek_console_release(struct holtek_console *console)
+void holtek_fb_console_release(struct holtek_fb_console *console)
 {
 	cancel_work_sync(&console->dismissal);
 }

@@ -6,35 +6,36 @@
 #include <linux/fb.h>
 #include <linux/workqueue.h>
 
-struct holtek_console {
+struct holtek_fb_console {
 	struct fb_info *info;
 	struct work_struct dismissal;
 	bool registering;
 };
 
 #ifdef CONFIG_FRAMEBUFFER_CONSOLE
-int holtek_console_register(struct holtek_console *console, struct fb_info *info);
-int holtek_console_open(struct holtek_console *console);
-void holtek_console_unregister(struct holtek_console *console);
-void holtek_console_release(struct holtek_console *console);
+int holtek_fb_console_register(struct holtek_fb_console *console, struct fb_info *info);
+int holtek_fb_console_open(struct holtek_fb_console *console);
+void holtek_fb_console_unregister(struct holtek_fb_console *console);
+void holtek_fb_console_release(struct holtek_fb_console *console);
 #else
-static inline int holtek_console_register(struct holtek_console *console, struct fb_info *info)
+static inline int holtek_fb_console_register(struct holtek_fb_console *console,
+					     struct fb_info *info)
 {
 	console->info = info;
 	return register_framebuffer(info);
 }
 
-static inline int holtek_console_open(struct holtek_console *console)
+static inline int holtek_fb_console_open(struct holtek_fb_console *console)
 {
 	return -ENODEV;
 }
 
-static inline void holtek_console_unregister(struct holtek_console *console)
+static inline void holtek_fb_console_unregister(struct holtek_fb_console *console)
 {
 	unregister_framebuffer(console->info);
 }
 
-static inline void holtek_console_release(struct holtek_console *console)
+static inline void holtek_fb_console_release(struct holtek_fb_console *console)
 {
 }
 #endif

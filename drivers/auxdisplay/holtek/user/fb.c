@@ -21,7 +21,7 @@ struct holtek_fb {
 	struct holtek_relay redraw;
 	struct holtek_relay blank;
 	bool blanked;
-	struct holtek_console console;
+	struct holtek_fb_console console;
 	struct list_head node;		/* in all_fbs */
 };
 
@@ -135,7 +135,7 @@ static int holtek_fb_open(struct fb_info *info, int user)
 {
 	struct holtek_fb *fb = info->par;
 
-	return user ? 0 : holtek_console_open(&fb->console);
+	return user ? 0 : holtek_fb_console_open(&fb->console);
 }
 
 /* Only the console calls these three, and it must not draw on a panel. */
@@ -187,7 +187,7 @@ static void holtek_fb_destroy(struct fb_info *info)
 	fb_deferred_io_cleanup(info);
 	holtek_relay_flush(&fb->redraw);
 	holtek_relay_flush(&fb->blank);
-	holtek_console_release(&fb->console);
+	holtek_fb_console_release(&fb->console);
 
 	/*
 	 * Workaround for 6.12, but not 6.1.0 or 7.3: deferred I/O forgets to release the
@@ -279,7 +279,7 @@ static int add(struct holtek_panel *panel)
 		return ret;
 	}
 
-	ret = holtek_console_register(&fb->console, info);
+	ret = holtek_fb_console_register(&fb->console, info);
 	if (ret) {
 		holtek_fb_destroy(info);
 		return ret;
@@ -299,7 +299,7 @@ static int remove(struct holtek_panel *panel)
 	scoped_guard(mutex, &fb->lock)
 		fb->panel = NULL;
 	to_panel_dev(panel)->fb = NULL;
-	holtek_console_unregister(&fb->console);
+	holtek_fb_console_unregister(&fb->console);
 
 	/* Without a framebuffer, a blanked panel would stay dark for good. */
 	guard(mutex)(&panel->lock);

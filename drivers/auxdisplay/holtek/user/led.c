@@ -17,46 +17,46 @@ static bool has_trigger(const struct led_classdev *led)
 }
 
 /* Safe in any context. If @wave is NULL, the present wave goes on unless @brightness is 0. */
-static void set_light(struct holtek_led *led, unsigned int brightness,
-		      const struct holtek_wave *wave, bool awaited)
+static void set_request(struct holtek_led *led, unsigned int brightness,
+			const struct holtek_wave *wave, bool awaited)
 {
 	unsigned long flags;
 
 	spin_lock_irqsave(&led->lock, flags);
-	led->light.brightness = min(brightness, led->max_brightness);
-	led->light.awaited |= awaited;
+	led->request.brightness = min(brightness, led->max_brightness);
+	led->request.awaited |= awaited;
 	if (wave) {
-		led->light.wave = *wave;
-		led->light.new_wave = true;
-		led->cdev.brightness = led->light.brightness;
+		led->request.wave = *wave;
+		led->request.new_wave = true;
+		led->cdev.brightness = led->request.brightness;
 	} else if (!brightness) {
-		led->light.wave = (struct holtek_wave){};
+		led->request.wave = (struct holtek_wave){};
 	}
 	spin_unlock_irqrestore(&led->lock, flags);
 
 	holtek_relay_ask(&led->relay);
 }
 
-static int show_light(struct holtek_relay *relay)
+static int show_request(struct holtek_relay *relay)
 {
 	struct holtek_led *led = container_of(relay, struct holtek_led, relay);
-	struct holtek_light light;
+	struct holtek_led_request request;
 
 	spin_lock_irq(&led->lock);
-	light = led->light;
-	led->light.new_wave = false;
-	led->light.awaited = false;
+	request = led->request;
+	led->request.new_wave = false;
+	led->request.awaited = false;
 	spin_unlock_irq(&led->lock);
 
-	light.triggered = has_trigger(&led->cdev);
-	light.awaited |= !light.triggered;
-	led->show(led, &light);
+	request.triggered = has_trigger(&led->cdev);
+	request.awaited |= !request.triggered;
+	led->show(led, &request);
 	return 0;
 }
 
 static void brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	set_light(to_holtek_led(cdev), brightness, NULL, false);
+	set_request(to_holtek_led(cdev), brightness, NULL, false);
 }
 
 /* A bus error is not returned: the LED core would only log it, at every event of a trigger. */
@@ -97,7 +97,7 @@ void holtek_led_set_wave(struct led_classdev *cdev, struct holtek_wave wave,
 	if (may_wait)
 		flush_work(&cdev->set_brightness_work);
 
-	set_light(to_holtek_led(cdev), brightness, &wave, may_wait);
+	set_request(to_holtek_led(cdev), brightness, &wave, may_wait);
 	if (may_wait)
 		holtek_relay_wait(&to_holtek_led(cdev)->relay);
 }
@@ -107,7 +107,7 @@ bool holtek_led_has_wave(struct holtek_led *led)
 	bool has_wave;
 
 	spin_lock_irq(&led->lock);
-	has_wave = holtek_wave_period(&led->light.wave);
+	has_wave = holtek_wave_period(&led->request.wave);
 	spin_unlock_irq(&led->lock);
 
 	return has_wave;
@@ -168,8 +168,8 @@ int holtek_led_register(struct holtek_chip *chip, struct holtek_led *led,
 	}
 
 	spin_lock_init(&led->lock);
-	led->light.brightness = brightness;
-	holtek_relay_init(&led->relay, show_light);
+	led->request.brightness = brightness;
+	holtek_relay_init(&led->relay, show_request);
 	choose_callback(cdev);
 
 	ret = led_classdev_register_ext(chip->dev, cdev, &init);

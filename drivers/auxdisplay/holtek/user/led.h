@@ -14,7 +14,7 @@ struct holtek_chip;
 #define HOLTEK_HALF_BRIGHTNESS	UINT_MAX
 
 /* What the LED core has asked for */
-struct holtek_light {
+struct holtek_led_request {
 	unsigned int brightness;
 	struct holtek_wave wave;	/* a blink or pattern, if we accepted one */
 	bool new_wave;			/* @wave has not been shown yet, and starts now */
@@ -25,10 +25,10 @@ struct holtek_light {
 struct holtek_led {
 	struct led_classdev cdev;
 	unsigned int max_brightness;	/* the LED core may raise its own copy */
-	void (*show)(struct holtek_led *led, const struct holtek_light *light);
+	void (*show)(struct holtek_led *led, const struct holtek_led_request *request);
 	struct holtek_relay relay;	/* calls @show */
-	spinlock_t lock;		/* protects @light */
-	struct holtek_light light;
+	spinlock_t lock;		/* protects @request */
+	struct holtek_led_request request;
 };
 
 static inline struct holtek_led *to_holtek_led(struct led_classdev *cdev)

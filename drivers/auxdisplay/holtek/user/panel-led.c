@@ -12,18 +12,18 @@ static struct holtek_panel *to_panel(struct led_classdev *cdev)
 	return &container_of(cdev, struct holtek_panel_dev, led.cdev)->panel;
 }
 
-static void panel_show_light(struct holtek_led *led, const struct holtek_light *light)
+static void panel_show_request(struct holtek_led *led, const struct holtek_led_request *request)
 {
 	struct holtek_panel *panel = to_panel(&led->cdev);
 
 	guard(mutex)(&panel->lock);
-	panel->brightness = light->brightness;
-	panel->trigger = light->wave;
-	if (light->new_wave)
+	panel->brightness = request->brightness;
+	panel->trigger_wave = request->wave;
+	if (request->new_wave)
 		panel->timeline.trigger_start = holtek_now();
-	panel->triggered = light->triggered;
+	panel->triggered = request->triggered;
 
-	if (light->awaited)
+	if (request->awaited)
 		holtek_panel_commit(panel);
 	else
 		holtek_panel_tick(panel);
@@ -111,7 +111,7 @@ int holtek_panel_led_init(struct holtek_panel_dev *pd)
 		return ret;
 
 	pd->panel.brightness = led->brightness;
-	pd->led.show = panel_show_light;
+	pd->led.show = panel_show_request;
 	led->blink_set = panel_blink_set;
 	led->pattern_set = panel_pattern_set;
 	led->pattern_clear = panel_pattern_clear;

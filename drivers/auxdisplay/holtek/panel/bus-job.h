@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-#ifndef HOLTEK_BUSES_H
-#define HOLTEK_BUSES_H
+#ifndef HOLTEK_BUS_JOB_H
+#define HOLTEK_BUS_JOB_H
 
 #include <linux/list.h>
 #include <linux/workqueue.h>

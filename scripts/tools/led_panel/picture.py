@@ -12,7 +12,7 @@ from contextlib import closing
 
 from PIL import Image, ImageChops, ImageOps
 
-from . import lines
+from . import thin_lines
 from .decode import WORKING_PIXELS, Reader
 from .panel import Panel
 
@@ -223,8 +223,8 @@ class Fitting:
         tone = self._gray(image)
         if self.dark_figure:
             tone = ImageOps.invert(tone)
-        small = lines.shrink(image, self.size, self.method, tone,
-                             self.line_levels)
+        small = thin_lines.shrink(image, self.size, self.method, tone,
+                                  self.line_levels)
         # A line that something passes by is no line for that moment.
         if self._last:
             last_image, last_small = self._last

@@ -12,8 +12,9 @@
 The names below are the interface. The submodules are not.
 """
 
+from .errors import Error
 from .notice import notify
-from .panel import Error, Panel, find, panels
+from .panel import Panel, find, panels
 from .play import show_picture
 from .text import show_text
 

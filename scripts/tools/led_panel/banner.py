@@ -15,7 +15,9 @@ from PIL import Image
 from . import bidi, builtin, fonts, glyphs, picture
 from .charset import SPACES, seen
 from .color import Color, spans
-from .panel import Error, Panel
+from .errors import Error
+from .panel import Panel
+from .survey import brightest
 
 MAX_COLUMNS, MAX_BYTES = 16384, 1 << 20
 ICON_GAP = 2
@@ -136,7 +138,7 @@ def _run(panel: Panel, text: str, style: Style, rtl: bool,
         ink = ink.crop((0, top, ink.width + 1, top + panel.height))
         if style.emoji:
             return ink
-        ink = picture.brightest(ink)
+        ink = brightest(ink)
     image = Image.new("RGB", ink.size)
     image.paste(style.color, mask=ink)
     return image

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from PIL import ImageFont
 
-from .panel import Error
+from .errors import Error
 
 AUTOMATIC, FROM_RIGHT = 0x40, 0x01
 

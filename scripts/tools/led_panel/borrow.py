@@ -5,7 +5,6 @@ from __future__ import annotations
 
 import fcntl
 import os
-import re
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -13,6 +12,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from .change import taking_over, update
 from .lock import locked
 from .panel import Panel
+from .state import blanked_framebuffer, trigger
 
 FBIOBLANK = 0x4611
 
@@ -40,20 +40,6 @@ class Loan:
             update(self._panel, {file: self._before[file]})
         else:
             self.left_alone.add(file)
-
-
-def trigger(panel: Panel) -> str:
-    if "trigger" in panel:
-        if chosen := re.search(r"\[(.+)\]", panel["trigger"]):
-            return chosen[1]
-    return "none"
-
-
-def blanked_framebuffer(panel: Panel) -> str | None:
-    for file in panel.path.glob("device/graphics/fb*/blanked"):
-        if int(file.read_text()):
-            return file.parent.name
-    return None
 
 
 @contextmanager

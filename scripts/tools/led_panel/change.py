@@ -8,29 +8,15 @@ import time
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 
+from .errors import Error
 from .lock import RETRY_SECONDS, are_loops_borrowed, locked
-from .panel import Error, Panel, failure
+from .panel import Panel, failure
+from .state import content
 
 # How soon a command sees that its content has been replaced
 WATCH_SECONDS = 0.1
 # How long a "text --wait" gets to give scroll_loops back. It may be stopped.
 HANDOVER_SECONDS = 2
-
-
-def content(panel: Panel) -> dict[str, bytes]:
-    """The writes that would bring back what the panel shows."""
-    pixels = panel.width * panel.height
-    if frames := int(panel["animation_frames"]):
-        size = frames * pixels * panel.channels
-        return {"animation": panel.read("animation", size),
-                "animation_frames": panel.read("animation_frames")}
-    if "banner_width" in panel and (width := int(panel["banner_width"])):
-        size = width * panel.height * panel.channels
-        return {"banner": panel.read("banner", size),
-                "banner_width": panel.read("banner_width")}
-    if panel["message"]:
-        return {"message": panel.read("message")}
-    return {"frame": panel.read("frame")}
 
 
 def update(panel: Panel, files: Mapping[str, object]) -> None:

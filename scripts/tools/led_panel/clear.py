@@ -6,8 +6,8 @@ from __future__ import annotations
 from . import dark
 from .change import replace, taking_over, update
 from .color import Color
-from .panel import Panel
-from .play import MAX_FRAMES
+from .errors import Warn
+from .panel import MAX_FRAMES, Panel
 
 # The other settings belong to the installation, and stay.
 DEFAULTS = {
@@ -21,7 +21,7 @@ DEFAULTS = {
 }
 
 
-def fill(panel: Panel, color: Color, warn: dark.Warn) -> None:
+def fill(panel: Panel, color: Color, warn: Warn) -> None:
     frame = dark.pixel(panel, color) * (panel.width * panel.height)
     replace(panel, {"frame": frame}, {"frame_curve": "gamma"})
     dark.report(panel, warn)

@@ -10,8 +10,9 @@ import sys
 from typing import NoReturn
 
 from . import __version__
-from .commands import COMMANDS, say
-from .panel import Error
+from .commands import COMMANDS
+from .errors import Error
+from .stderr import say
 
 SIGNALS = [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]
 

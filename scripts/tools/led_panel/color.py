@@ -7,7 +7,7 @@ import re
 from collections.abc import Iterator
 
 from .charset import ESCAPE
-from .panel import Error
+from .errors import Error
 
 Color = tuple[int, int, int]
 
@@ -36,6 +36,17 @@ def parse(name: str) -> Color:
     except (ImportError, ValueError):
         pass
     raise Error(f"{name!r} is not a colour; try {', '.join(NAMES)} or #rrggbb")
+
+
+def to_color(color: str | Color | None) -> Color | None:
+    if color is None:
+        return None
+    if isinstance(color, str):
+        return parse(color)
+    if len(color) != 3 or not all(0 <= value <= 255 for value in color):
+        raise Error(f"{color!r} is not a colour; give three numbers to 255")
+    red, green, blue = map(int, color)
+    return red, green, blue
 
 
 def _xterm(number: int) -> Color:

@@ -5,16 +5,13 @@ from __future__ import annotations
 
 import re
 import shlex
-from collections.abc import Callable, Iterator
-from typing import Optional
+from collections.abc import Iterator
 
 from . import charset
-from .borrow import blanked_framebuffer, trigger
-from .change import content
 from .color import Color, spans
+from .errors import Warn
 from .panel import Panel
-
-Warn = Optional[Callable[[str], object]]
+from .state import blanked_framebuffer, content, message_color, trigger
 
 GAMMA = bytes(round(255 * (value / 255)**2.2) for value in range(256))
 CHANNELS = ["red", "green", "blue"]
@@ -31,11 +28,6 @@ def light_up(panel: Panel) -> str:
 def pixel(panel: Panel, color: Color) -> bytes:
     """A colour in the panel's frame_format."""
     return bytes(color if panel.channels == 3 else [max(color)])
-
-
-def message_color(panel: Panel) -> Color:
-    red, green, blue = map(int, panel["message_color"].split())
-    return red, green, blue
 
 
 def ink(panel: Panel, text: str, default: Color) -> bytes:

@@ -3,6 +3,7 @@
 
 from __future__ import annotations
 
+import array
 import errno
 import io
 import itertools
@@ -16,7 +17,7 @@ from contextlib import contextmanager, suppress
 
 from PIL import Image, ImageOps, UnidentifiedImageError
 
-from .panel import Error
+from .errors import Error
 
 MAX_PIXELS = 100_000_000
 # A larger picture is reduced as soon as it is read.
@@ -212,8 +213,8 @@ def _widen_transparency(image: Image.Image) -> None:
 def _stretched(image: Image.Image) -> Image.Image:
     """Floats and 32-bit levels have no fixed white, so take the highest."""
     image = image.convert("F")
-    highest = image.getextrema()[1]
-    if isinstance(highest, float) and 0 < highest < math.inf:
+    highest = max(array.array("f", image.tobytes()))
+    if 0 < highest < math.inf:
         scale = 255 / highest
         image = image.point(lambda level: level * scale + 0.5)
     return image.convert("L")

@@ -12,9 +12,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from . import dark
-from .borrow import trigger
 from .overlay import boot
 from .panel import Panel, access_cure, panels
+from .state import trigger
 
 MAX_CONFIG_LINE = 98
 CHIP = r"ht16(?:32|35|d31|d35)"

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from functools import cache
 
 from . import builtin, charset
-from .panel import Error
+from .errors import Error
 
 # Debian's fontconfig is told to ignore these.
 X11 = ["/usr/share/fonts/X11/misc", "/usr/share/fonts/misc",

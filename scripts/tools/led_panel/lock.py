@@ -11,7 +11,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from .panel import Error, Panel, failure
+from .errors import Error
+from .panel import Panel, failure
 
 # Any user can take the lock, so nobody waits for it for ever.
 PATIENCE_SECONDS = 10

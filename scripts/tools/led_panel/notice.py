@@ -7,10 +7,12 @@ import errno
 import os
 
 from . import dark
-from .color import Color, spans
+from .color import Color, spans, to_color
+from .errors import Error, Warn
 from .lock import locked
-from .panel import Error, Panel, wait_until
-from .text import draw_banner, drivers_can_draw, tidy, to_color
+from .panel import Panel, wait_until
+from .prepare import draw_banner, drivers_can_draw, tidy
+from .state import message_color
 
 # At the start of a notice, these choose its font.
 FONT_CODES = {"5x7": "\x1b[10m", "3x5": "\x1b[11m"}
@@ -19,7 +21,7 @@ FONT_CODES = {"5x7": "\x1b[10m", "3x5": "\x1b[11m"}
 def notify(panel: Panel, text: str, *, font: str | None = None,
            color: str | Color | None = None,
            icon: str | os.PathLike[str] | None = None, wait: bool = False,
-           warn: dark.Warn = None) -> None:
+           warn: Warn = None) -> None:
     """Show a notice in any script, as "led-panel notify" does.
 
     warn() gets a line if a character has no font, or the panel stays dark.
@@ -36,7 +38,7 @@ def notify(panel: Panel, text: str, *, font: str | None = None,
     if icon is None and drivers_can_draw(panel, coded, font):
         number = _join_queue(panel, coded, None)
         as_on_a_screen = ink is not None
-        pixels = dark.ink(panel, text, ink or dark.message_color(panel))
+        pixels = dark.ink(panel, text, ink or message_color(panel))
     else:
         banner = draw_banner(panel, text, font, ink, icon, warn)
         as_on_a_screen = ink is not None or banner.has_pictures

@@ -11,13 +11,16 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from .errors import Error
+
 LEDS = Path("/sys/class/leds")
 GROUP = "led-panel"
-MAX_MESSAGE = 2048
 
-
-class Error(Exception):
-    """A failure, as one line that names its cause and its cure."""
+# The drivers' limits
+MAX_MESSAGE = 2048  # bytes
+MAX_FRAMES = 64
+MIN_FRAME_MS, MAX_FRAME_MS = 10, 60000
+MAX_LOOPS = 2**32 - 1
 
 
 class Panel:

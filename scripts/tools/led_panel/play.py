@@ -7,33 +7,23 @@ import itertools
 import math
 import os
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from contextlib import closing
 
 from . import dark
 from .change import Watch, replace
-from .panel import Error, Panel
+from .errors import Warn, need_pillow
+from .panel import MAX_FRAME_MS, MAX_FRAMES, MIN_FRAME_MS, Panel
 
-MAX_FRAMES = 64
 # A longer animation is decoded again as it plays, to bound the memory.
 KEPT_FRAMES = 1024
-MIN_FRAME_MS, MAX_FRAME_MS = 10, 60000
-MAX_LOOPS = 2**32 - 1
 
 BLACK = "black gives no light, and nor does what is transparent"
 FAINT = "it is too faint or too fine for this panel; brighten or crop it"
 
 
-def need_pillow(what: str) -> None:
-    try:
-        import PIL.Image  # noqa: F401
-    except ImportError:
-        raise Error(f"{what} needs Pillow: install the package python3-pil, "
-                    "or Pillow with pip in a virtual environment") from None
-
-
 def show_picture(panel: Panel, file: str | os.PathLike[str] | int, *,
-                 notify: Callable[[str], object] | None = None) -> None:
+                 notify: Warn = None) -> None:
     """Show a picture or an animation, as "led-panel show" does.
 
     The file is a name or a descriptor. An animation that does not fit the
@@ -43,9 +33,10 @@ def show_picture(panel: Panel, file: str | os.PathLike[str] | int, *,
     need_pillow("a picture")
     from . import picture
     from .decode import Reader
+    from .survey import Survey
 
     with closing(Reader(file, max(panel.width, panel.height))) as reader:
-        survey = picture.Survey(image for image, _ in reader.pictures())
+        survey = Survey(image for image, _ in reader.pictures())
         kept = list(itertools.islice(picture.frames(panel, reader, survey),
                                      KEPT_FRAMES))
         watch = _hand_over(panel, kept, reader.plays)

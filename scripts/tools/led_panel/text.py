@@ -4,72 +4,24 @@
 from __future__ import annotations
 
 import os
-import re
 from contextlib import ExitStack
-from typing import TYPE_CHECKING
 
 from . import charset, dark
 from .change import WATCH_SECONDS, Watch, swap, taking_over, update
-from .color import Color, parse
+from .color import Color, to_color
+from .errors import Error, Warn
 from .lock import locked, loops_borrowed
-from .panel import MAX_MESSAGE, Error, Panel, wait_until
-from .play import MAX_LOOPS, need_pillow
-
-if TYPE_CHECKING:
-    from .banner import Banner
+from .panel import MAX_LOOPS, Panel, wait_until
+from .prepare import draw_banner, drivers_can_draw, tidy
 
 STANDING_SECONDS = 2
-
-
-def tidy(text: str) -> str:
-    """Without a byte-order mark or final line ends, and with LF for CR."""
-    if re.search("[\ud800-\udfff]", text):
-        raise Error("the text is not UTF-8; convert it with iconv")
-    return re.sub("\r\n?", "\n", text.lstrip("\ufeff")).rstrip("\n")
-
-
-def to_color(color: str | Color | None) -> Color | None:
-    if color is None:
-        return None
-    if isinstance(color, str):
-        return parse(color)
-    if len(color) != 3 or not all(0 <= value <= 255 for value in color):
-        raise Error(f"{color!r} is not a colour; give three numbers to 255")
-    red, green, blue = map(int, color)
-    return red, green, blue
-
-
-def drivers_can_draw(panel: Panel, text: str, font: str | None) -> bool:
-    font = panel["font"] if font is None else font
-    return (font in charset.FONTS and len(text.encode()) <= MAX_MESSAGE
-            and charset.fits_font(text, font))
-
-
-def draw_banner(panel: Panel, text: str, font: str | None, ink: Color | None,
-                icon: str | os.PathLike[str] | None,
-                warn: dark.Warn) -> Banner:
-    need_pillow("this text")
-    from .banner import draw
-
-    ink = ink or dark.message_color(panel)
-    banner = draw(panel, text, font, ink, icon)
-    if warn and banner.warning:
-        warn(banner.warning)
-    if warn and not any(banner.data):
-        colors = dark.ink(panel, text, ink)
-        if colors and not any(colors):
-            warn("the text is black, which gives no light: name a --color")
-        elif icon is not None:
-            warn("the icon is all dark: black gives no light, and nor does "
-                 "what is transparent")
-    return banner
 
 
 def show_text(panel: Panel, text: str, *, font: str | None = None,
               color: str | Color | None = None,
               icon: str | os.PathLike[str] | None = None,
               loops: int | None = None, wait: bool = False,
-              warn: dark.Warn = None) -> None:
+              warn: Warn = None) -> None:
     """Show text in any script, as "led-panel text" does.
 
     warn() gets a line if a character has no font, or the panel stays dark.

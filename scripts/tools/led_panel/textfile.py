@@ -9,19 +9,14 @@ import itertools
 import os
 import re
 import select
-import unicodedata
-from collections import Counter
 from collections.abc import Callable, Iterator
 
-from .panel import Error
+from .encoding import guess_encoding
+from .errors import Error
 
 MAX_FILE = 1 << 20
 # How long an input may rest after a line, before it is taken for a feed
 FEED_SECONDS = 3
-# Text has no controls but the bell, the backspace, blanks and escapes.
-CONTROLS = "[\0-\x06\x0e-\x1a\x1c-\x1f]"
-# The common letters of Devanagari, Oriya, Telugu and Malayalam
-INDIC_LETTER = "[\u0905-\u0939\u0b05-\u0b39\u0c05-\u0c39\u0d05-\u0d39]"
 
 
 def _name(file: str) -> str:
@@ -48,50 +43,6 @@ def _chunks(file: str, rest: float | None = None) -> Iterator[bytes]:
                     + cures.get(error.errno, "check the name")) from None
 
 
-def _is_utf8_text(start: bytes) -> bool:
-    try:
-        text = codecs.getincrementaldecoder("utf-8")().decode(start)
-    except UnicodeError:
-        return False
-    return not re.search(CONTROLS, text.rstrip("\0"))
-
-
-def _is_indic_word(text: str) -> bool:
-    """In UTF-16, such a word has the bytes of ASCII between tabs or CRs."""
-    if not re.fullmatch(f"{INDIC_LETTER}[\u0900-\u0d7f]{{2,}}", text):
-        return False
-    kinds = "".join(unicodedata.category(char)[0] for char in text)
-    return bool(re.fullmatch("(L+M{1,2})+L*", kinds))  # letters and marks
-
-
-def _unmarked_utf16(start: bytes) -> str | None:
-    """UTF-16 shows in its high bytes: 0, and one small one for an alphabet."""
-    units = len(start) // 2
-    scores = {}
-    for encoding, high in (("utf-16-le", start[1::2]),
-                           ("utf-16-be", start[0::2])):
-        text = start.decode(encoding, "ignore")
-        if _is_indic_word(text):
-            return encoding
-        alphabets = Counter(byte for byte in high if 0 < byte < 0x20)
-        scores[encoding] = high.count(0) + max(alphabets.values(), default=0)
-        # Chinese and Japanese show only in their line ends.
-        if "\n" in text:
-            scores[encoding] += units
-    best = max(scores, key=lambda encoding: scores[encoding])
-    if scores[best] > max(1, units / 2) and not _is_utf8_text(start):
-        return best
-    return None
-
-
-def _encoding(start: bytes) -> str:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    return _unmarked_utf16(start[:200]) or "utf-8"
-
-
 def read(file: str, warn: Callable[[str], object]) -> str:
     """All of a file that is UTF-8 or UTF-16."""
     data, warned = b"", False
@@ -105,7 +56,7 @@ def read(file: str, warn: Callable[[str], object]) -> str:
                  "line as it arrives")
             warned = True
 
-    encoding = _encoding(data)
+    encoding = guess_encoding(data)
     try:
         text = data.decode(encoding)
         # UTF-32 without a mark, or a file that is no text
@@ -126,7 +77,7 @@ def _decoded(file: str) -> Iterator[str]:
         if len(start) >= len(codecs.BOM_UTF32) or b"\n" in start:
             break
     return codecs.iterdecode(itertools.chain([start], chunks),
-                             _encoding(start), "replace")
+                             guess_encoding(start), "replace")
 
 
 def lines(file: str) -> Iterator[str]:

@@ -9,20 +9,15 @@ changes.py, and boot.py knows how a boot loader takes the result.
 from __future__ import annotations
 
 import argparse
-import os
-import re
 import sys
-import tempfile
 from pathlib import Path
 
-from ..panel import Error
-from . import (board, boot, bus, chips, fdt, listing, on_gpios, on_i2c, on_spi,
-               parts)
+from ..errors import Error
+from . import (board, boot, bus, catalogue, chips, fdt, listing, on_gpios,
+               on_i2c, on_spi, output_file, parts)
 from .changes import Changes
 from .host import I2C, RUNNING, SPI, Host
 from .parameters import HELP, Parameters
-
-SUFFIXES = (".dtbo", ".dtso", ".dtb")
 
 
 def _connect(changes: Changes, chosen: board.Board, given: Parameters) -> None:
@@ -42,33 +37,6 @@ def _connect(changes: Changes, chosen: board.Board, given: Parameters) -> None:
     if chosen.buttons:
         on_gpios.add_buttons(changes, chosen, given)
     given.refuse_the_rest(chosen.name)
-
-
-def _check_output(output: str, tree: str | None) -> None:
-    if not output.endswith(SUFFIXES):
-        raise Error(f"{output!r} does not say what to write: end it in .dtbo "
-                    "for an overlay, .dtso for its source, or .dtb for the "
-                    "whole tree")
-    if (tree and os.path.exists(tree) and os.path.exists(output)
-            and os.path.samefile(tree, output)):
-        raise Error(f"{output!r} is the host's own tree: write to a new file, "
-                    "and keep that one to boot from")
-
-
-def _write(output: str, data: bytes) -> None:
-    """Whole or not at all, since a boot may depend on the file."""
-    target = os.path.realpath(output)
-    try:
-        with tempfile.TemporaryDirectory(
-                dir=os.path.dirname(target)) as folder:
-            with open(f"{folder}/new", "wb") as file:
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-            os.replace(file.name, target)
-    except OSError as error:
-        raise Error(f"cannot write {output!r}: {error.strerror}; give "
-                    "--output another place") from None
 
 
 def _loaders(host: Host, tree: str | None, root: Path) -> list[boot.Loader]:
@@ -96,21 +64,6 @@ def _with_room(changes: Changes, loaders: list[boot.Loader],
     return roomy
 
 
-def _boot_lines(loaders: list[boot.Loader], output: str | None,
-                whole: bool) -> list[str]:
-    name = re.sub(r"[^A-Za-z0-9_+-]", "-", Path(output or "sign").stem)
-    what = "it"
-    if not output or output.endswith(".dtso"):
-        what = "the compiled overlay"
-    said = []
-    for number, loader in enumerate(loaders):
-        copy_to, lines = boot.step(loader, name, whole)
-        said.append(f"{'Or copy' if number else 'Copy'} {what} to {copy_to}, "
-                    f"and put this into {boot.where(loader, whole)}:")
-        said += [f"    {line}" for line in lines]
-    return said
-
-
 def run(name: str | None, words: list[str], tree: str | None,
         output: str | None, root: Path = Path("/")) -> None:
     if name is None:
@@ -127,10 +80,10 @@ def run(name: str | None, words: list[str], tree: str | None,
         return
 
     if output is not None:
-        _check_output(output, tree)
+        output_file.check(output, tree)
     whole = output is not None and output.endswith(".dtb")
     given = Parameters(words)
-    chosen = board.find(name, given)
+    chosen = catalogue.find(name, given)
     host = Host(tree, root, whole)
     changes = Changes(host, whole)
     _connect(changes, chosen, given)
@@ -154,14 +107,14 @@ def run(name: str | None, words: list[str], tree: str | None,
     if output is None:
         print(source, end="", flush=True)
     elif whole:
-        _write(output, merged)
+        output_file.write(output, merged)
     else:
-        _write(output, overlay if output.endswith(".dtbo")
-               else source.encode())
+        output_file.write(output, overlay if output.endswith(".dtbo")
+                          else source.encode())
     for loader in loaders:
         changes.warnings += boot.caveats(loader, whole)
     said = [f"led-panel: warning: {text}" for text in changes.warnings]
-    print("\n".join(said + _boot_lines(loaders, output, whole)),
+    print("\n".join(said + boot.instructions(loaders, output, whole)),
           file=sys.stderr)
 
 

@@ -151,6 +151,21 @@ def where(loader: Loader, whole: bool) -> str:
     return f"{loader.file}, in place of the entry's {keyword} line if any"
 
 
+def instructions(loaders: list[Loader], output: str | None,
+                 whole: bool) -> list[str]:
+    name = re.sub(r"[^A-Za-z0-9_+-]", "-", Path(output or "sign").stem)
+    what = "it"
+    if not output or output.endswith(".dtso"):
+        what = "the compiled overlay"
+    said = []
+    for number, loader in enumerate(loaders):
+        copy_to, lines = step(loader, name, whole)
+        said.append(f"{'Or copy' if number else 'Copy'} {what} to {copy_to}, "
+                    f"and put this into {where(loader, whole)}:")
+        said += [f"    {line}" for line in lines]
+    return said
+
+
 def caveats(loader: Loader, whole: bool) -> Iterator[str]:
     if not loader.text:
         return

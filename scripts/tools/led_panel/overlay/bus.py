@@ -5,11 +5,12 @@ from __future__ import annotations
 
 import re
 
-from ..panel import Error
+from ..errors import Error
 from . import gpios
-from .changes import Changes, is_ours, is_spidev
+from .changes import Changes
 from .host import I2C, Host
 from .pads import pads_of
+from .replaceable import is_ours, is_spidev
 from .source import cells
 from .tree import Node
 

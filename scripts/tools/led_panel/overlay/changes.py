@@ -7,32 +7,14 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
-from ..panel import Error
+from ..errors import Error
 from . import fdt, gpios
 from .gpios import Line, Specifier
 from .host import Host
 from .pads import Pad, pad_of, pads_of
+from .replaceable import is_ours, is_spidev
 from .source import Block, Properties, cells, listed, string
 from .tree import Node
-
-OUR_BUSES = ("holtek,4wire-gpio", "holtek,4wire-spi")
-SPIDEVS = ("spidev", "rohm,dh2228fv", "rohm,bh2228fv", "armbian,spi-dev")
-
-
-def is_spidev(node: Node) -> bool:
-    return (node.name.startswith("spidev")
-            or any(name.endswith(SPIDEVS)
-                   for name in node.strings("compatible")))
-
-
-def is_ours(node: Node) -> bool:
-    """A chip of ours, or a bus that was made for such chips alone."""
-    if re.search(r"holtek,ht16(32|35|d31|d35)", node.compatible):
-        return True
-    if node.compatible == "spi-gpio":
-        return bool(node.children) and all(map(is_ours,
-                                               node.children.values()))
-    return node.compatible in OUR_BUSES
 
 
 class Changes:

@@ -7,7 +7,7 @@ import os
 import re
 from typing import NamedTuple
 
-from ..panel import Error
+from ..errors import Error
 from .board import Board
 from .parameters import Parameters
 from .parts import FOUR_WIRE, I2C, THREE_WIRE

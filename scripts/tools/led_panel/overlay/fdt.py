@@ -14,7 +14,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
-from ..panel import Error
+from ..errors import Error
 from .tree import Node, Tree
 
 MAGIC = b"\xd0\x0d\xfe\xed"

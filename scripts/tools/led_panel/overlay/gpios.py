@@ -6,7 +6,7 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from ..panel import Error
+from ..errors import Error
 from .host import Host
 from .tree import Node, Tree
 

@@ -6,7 +6,7 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from ..panel import Error
+from ..errors import Error
 from . import fdt
 from .tree import Node, Tree
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from . import board, gpios
 from . import bus as buses
+from . import gpios, shipped
 from .host import I2C, Host
 from .parts import PARTS
 from .tree import Node
@@ -14,7 +14,7 @@ from .tree import Node
 
 def boards() -> Iterator[str]:
     yield "Boards:"
-    for name, title in board.titles().items():
+    for name, title in shipped.titles().items():
         yield f"  {name:18}{title}"
     yield "Parts:"
     for bus in dict.fromkeys(part.bus for part in PARTS.values()):

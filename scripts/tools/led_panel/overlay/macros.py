@@ -8,8 +8,15 @@ no #if, #include, # or ##, so a board's file uses none of them.
 from __future__ import annotations
 
 import re
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
 
+from . import fdt
+from .tree import Node
+
+HERE = Path(__file__).parent
+BOARDS = HERE / "boards"
 COMMENT = re.compile(r"/\*.*?\*/|//[^\n]*", re.DOTALL)
 DEFINE = re.compile(r"^#define\s+(\w+)(?:\(([^)]*)\))?(.*)", re.MULTILINE)
 TOKEN = re.compile(r'"[^"]*"|\w+|[(),]|[^"\w(),]+')
@@ -78,3 +85,14 @@ def expand(text: str, macros: dict[str, Macro]) -> str:
         if steps > MAX_STEPS:
             raise ValueError("it is far too long")
     return "".join(done)
+
+
+@cache
+def common() -> dict[str, Macro]:
+    return definitions((HERE / "holtek-led.h").read_text()
+                       + (BOARDS / "constants.h").read_text())
+
+
+def evaluate(body: str, defined: dict[str, Macro]) -> Node:
+    text = expand(body, defined)
+    return fdt.read(fdt.from_source(f"/dts-v1/; / {{ {text} }};")).root

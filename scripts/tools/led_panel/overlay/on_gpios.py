@@ -3,14 +3,16 @@
 
 from __future__ import annotations
 
-from ..panel import Error
+from ..errors import Error
 from . import bus as buses
 from . import gpios
-from .board import ON_SPI_GPIO, Board
-from .changes import Changes, is_ours, is_spidev
+from .board import Board
+from .catalogue import ON_SPI_GPIO
+from .changes import Changes
 from .gpios import ACTIVE_HIGH, ACTIVE_LOW, PULL_UP, Line, specifier
 from .host import SPI, Host
 from .parameters import Parameters
+from .replaceable import is_ours, is_spidev
 from .source import Block, Properties, cells, string
 
 PROPERTIES = {"wr_pin": "wr-gpios", "data_pin": "data-gpios",

@@ -3,12 +3,13 @@
 
 from __future__ import annotations
 
-from ..panel import Error
+from ..errors import Error
 from . import bus as buses
 from .board import Board
-from .changes import Changes, is_ours
+from .changes import Changes
 from .host import I2C, Host
 from .parameters import Parameters
+from .replaceable import is_ours
 from .source import Properties, cells
 from .tree import Node
 

@@ -3,14 +3,15 @@
 
 from __future__ import annotations
 
-from ..panel import Error
+from ..errors import Error
 from . import bus as buses
 from . import gpios, on_gpios
 from .board import Board
-from .changes import Changes, is_ours
+from .changes import Changes
 from .gpios import ACTIVE_HIGH, ACTIVE_LOW, Specifier, specifier
 from .host import SPI
 from .parameters import Parameters
+from .replaceable import is_ours
 from .source import Properties, cells, string
 from .tree import Node
 

@@ -7,7 +7,7 @@ import difflib
 import re
 from collections.abc import Iterable, Sequence
 
-from ..panel import Error
+from ..errors import Error
 
 NAMES = """addr boards brightness bus buttons cascade chain clk_pin columns
     com_drive commons cs cs_pin data_pin gapless label map max_brightness

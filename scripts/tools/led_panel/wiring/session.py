@@ -9,8 +9,9 @@ from contextlib import ExitStack, contextmanager
 from typing import Optional
 
 from ..borrow import plain
-from ..change import content
-from ..panel import Error, Panel
+from ..errors import Error
+from ..panel import Panel
+from ..state import content
 
 RGB = {"white": b"\xff\xff\xff", "red": b"\xff\0\0", "green": b"\0\xff\0",
        "blue": b"\0\0\xff"}

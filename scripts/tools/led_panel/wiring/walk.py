@@ -3,13 +3,13 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple, Optional
+from typing import Optional
 
-from ..panel import Error, Panel
+from ..errors import Error
+from ..panel import Panel
+from .leds import MAX_COORDINATE, Led, print_map
 from .session import COLORS, ask, borrowed, say, show
 
-MAX_COORDINATE = 4095
-STEPS = {(1, 0): "RIGHT", (-1, 0): "LEFT", (0, 1): "DOWN", (0, -1): "UP"}
 ANSWERS = """\
   3 5           it is at x = 3, y = 5, counted from 0 at the top left
   3 5 red       the same in red, green or blue, which holds until changed
@@ -19,24 +19,6 @@ ANSWERS = """\
   back          take back the last answer
   redo ROW COM  ask for that LED again
   quit          stop, and print what is known"""
-
-
-class Led(NamedTuple):
-    x: int
-    y: int
-    color: str
-
-    def moved(self, start: "Led", end: "Led") -> "Led":
-        return Led(
-            self.x + end.x - start.x, self.y + end.y - start.y, self.color
-        )
-
-    def in_range(self) -> bool:
-        return 0 <= self.x <= MAX_COORDINATE and 0 <= self.y <= MAX_COORDINATE
-
-    def cell(self) -> str:
-        color = f"LED_COLOR_ID_{self.color.upper()}"
-        return f"HOLTEK_LED({self.x}, {self.y}, {color})"
 
 
 def numbers(words: list[str]) -> Optional[tuple[int, int]]:
@@ -183,22 +165,10 @@ class Walk:
             except Error as error:
                 say(str(error))
 
-    def print_map(self) -> None:
-        print(f"/* {self.panel.width} rows of {self.panel.height} commons */")
-        print("holtek,led-map = <")
-        for row in range(self.panel.width):
-            leds = [
-                self.found.get((row, com)) for com in range(self.panel.height)
-            ]
-            cells = [
-                cell
-                for at in range(0, len(leds), 8)
-                for cell in cells_for(leds[at:at + 8])
-            ]
-            print(f"\t/* ROW {self.pins[row]} */")
-            for at in range(0, len(cells), 2):
-                print("\t" + " ".join(cells[at:at + 2]))
-        print(">;")
+    def rows(self) -> dict[int, list[Optional[Led]]]:
+        coms = range(self.panel.height)
+        return {pin: [self.found.get((row, com)) for com in coms]
+                for row, pin in enumerate(self.pins)}
 
 
 def hint_for(guess: Optional[Led]) -> str:
@@ -207,18 +177,6 @@ def hint_for(guess: Optional[Led]) -> str:
     if guess.color == "white":
         return f" [{guess.x} {guess.y}]"
     return f" [{guess.x} {guess.y} {guess.color}]"
-
-
-def cells_for(leds: list[Optional[Led]]) -> list[str]:
-    first = leds[0]
-    if leds == [None] * 8:
-        return ["HOLTEK_NO_RUN"]
-    for (dx, dy), name in STEPS.items():
-        if first and leds == [
-            (first.x + n * dx, first.y + n * dy, first.color) for n in range(8)
-        ]:
-            return [f"HOLTEK_RUN({first.cell()}, HOLTEK_{name})"]
-    return [led.cell() if led else "HOLTEK_NO_LED" for led in leds]
 
 
 def walk_through(panel: Panel, brightness: Optional[int]) -> None:
@@ -235,7 +193,7 @@ def walk_through(panel: Panel, brightness: Optional[int]) -> None:
     finally:
         # Whatever ended the walk, the answers were work.
         if walk.found:
-            walk.print_map()
+            print_map(walk.rows())
     missing = len(walk.outputs) - len(walk.found)
     if missing:
         raise Error(

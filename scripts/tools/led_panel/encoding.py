@@ -1,0 +1,58 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Which encoding a text file has, judged by its first bytes."""
+
+from __future__ import annotations
+
+import codecs
+import re
+import unicodedata
+from collections import Counter
+
+# Text has no controls but the bell, the backspace, blanks and escapes.
+CONTROLS = "[\0-\x06\x0e-\x1a\x1c-\x1f]"
+# The common letters of Devanagari, Oriya, Telugu and Malayalam
+INDIC_LETTER = "[\u0905-\u0939\u0b05-\u0b39\u0c05-\u0c39\u0d05-\u0d39]"
+
+
+def _is_utf8_text(start: bytes) -> bool:
+    try:
+        text = codecs.getincrementaldecoder("utf-8")().decode(start)
+    except UnicodeError:
+        return False
+    return not re.search(CONTROLS, text.rstrip("\0"))
+
+
+def _is_indic_word(text: str) -> bool:
+    """In UTF-16, such a word has the bytes of ASCII between tabs or CRs."""
+    if not re.fullmatch(f"{INDIC_LETTER}[\u0900-\u0d7f]{{2,}}", text):
+        return False
+    kinds = "".join(unicodedata.category(char)[0] for char in text)
+    return bool(re.fullmatch("(L+M{1,2})+L*", kinds))  # letters and marks
+
+
+def _unmarked_utf16(start: bytes) -> str | None:
+    """UTF-16 shows in its high bytes: 0, and one small one for an alphabet."""
+    units = len(start) // 2
+    scores = {}
+    for encoding, high in (("utf-16-le", start[1::2]),
+                           ("utf-16-be", start[0::2])):
+        text = start.decode(encoding, "ignore")
+        if _is_indic_word(text):
+            return encoding
+        alphabets = Counter(byte for byte in high if 0 < byte < 0x20)
+        scores[encoding] = high.count(0) + max(alphabets.values(), default=0)
+        # Chinese and Japanese show only in their line ends.
+        if "\n" in text:
+            scores[encoding] += units
+    best = max(scores, key=lambda encoding: scores[encoding])
+    if scores[best] > max(1, units / 2) and not _is_utf8_text(start):
+        return best
+    return None
+
+
+def guess_encoding(start: bytes) -> str:
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    return _unmarked_utf16(start[:200]) or "utf-8"

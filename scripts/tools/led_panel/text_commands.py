@@ -1,0 +1,134 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The commands text and notify: their arguments and their input."""
+
+from __future__ import annotations
+
+import os
+import re
+import sys
+from argparse import ArgumentParser, Namespace
+from collections.abc import Callable
+
+from . import charset, color, textfile
+from .errors import Error
+from .notice import notify
+from .panel import MAX_LOOPS, Panel, find
+from .prepare import draw_banner
+from .stderr import say, say_once
+from .text import show_text
+
+TEXT_OPTIONS = {
+    "--file": ("FILE", "take the text from it; - is standard input"),
+    "--font": ("FONT", "5x7, 3x5, or another font's name or file"),
+    "--color": ("COLOR", "a name, or '#rrggbb' in quotes"),
+    "--icon": ("FILE", "a picture to put before the text"),
+}
+
+
+def parse_color(parser: ArgumentParser, name: str) -> color.Color:
+    try:
+        return color.parse(name)
+    except Error as error:
+        parser.error(str(error))
+
+
+def _parse_text(parser: ArgumentParser, words: list[str],
+                valued: dict[str, tuple[str, str]], wait: str) -> Namespace:
+    """The arguments of text and notify. The text itself is in "text"."""
+    parser.usage = "%(prog)s [options] TEXT | --file FILE"
+    for option, (value, meaning) in valued.items():
+        parser.add_argument(option, metavar=value, help=meaning)
+    parser.add_argument("--wait", action="store_true", help=wait)
+    parser.add_argument("--follow", action="store_true",
+                        help="with --file, show each line as it arrives")
+
+    # Whatever is not exactly an option is text, such as "-5°C".
+    texts: list[str] = []
+    options, rest = [], iter(words)
+    for word in rest:
+        if word == "--":
+            texts += rest
+        elif word in (*valued, "--panel"):
+            given = next(rest, None)
+            options.append(word if given is None else f"{word}={given}")
+        elif (word in ("--wait", "--follow", "--help", "-h")
+              or word.partition("=")[0] in (*valued, "--panel")):
+            options.append(word)
+        else:
+            texts.append(word)
+    args = parser.parse_args(options)
+
+    if args.follow and args.file is None:
+        parser.error("--follow needs --file, which may be -")
+    if not texts and args.file is None:
+        parser.error("give one text, in quotes, or else --file")
+    if len(texts) > 1 or texts and args.file is not None:
+        parser.error("give one text, in quotes, or else --file, not "
+                     f"{' '.join(map(repr, texts)):.80}")
+    args.text = texts[0] if texts else None
+    if args.color is not None:
+        args.color = parse_color(parser, args.color)
+    return args
+
+
+def _feed(panel: Panel, args: Namespace, show: Callable[[str], None]) -> None:
+    """Show the text, the file, or each line of the file."""
+    if args.file is None:
+        show(args.text)
+    elif args.follow:
+        _follow(panel, args, show)
+    else:
+        show(textfile.read(args.file, say))
+
+
+def _follow(panel: Panel, args: Namespace,
+            show: Callable[[str], None]) -> None:
+    # A wrong font or icon would fail every line, so try them first.
+    if args.icon is not None or args.font not in (None, *charset.FONTS):
+        draw_banner(panel, "", args.font, args.color, args.icon, None)
+    skipped = False
+    for line in textfile.lines(args.file):
+        if "\ufffd" in line:
+            say_once("some bytes of the input are not UTF-8; convert it with "
+                     "iconv")
+            line = line.replace("\ufffd", "?")
+        try:
+            show(line)
+        except Error as error:
+            if not os.access(panel.path / "message", os.W_OK):
+                raise
+            say_once(f"a line is left out: {error}")
+            skipped = True
+    if skipped:
+        sys.exit(1)
+
+
+def run_text(parser: ArgumentParser, words: list[str]) -> None:
+    args = _parse_text(parser, words, {
+        **TEXT_OPTIONS,
+        "--loops": ("N", "stop scrolling after N passes; 0 is for ever"),
+    }, wait="scroll once, and return when that has ended")
+    loops = None
+    if args.loops is not None:
+        if (not re.fullmatch("[0-9]{1,10}", args.loops)
+                or int(args.loops) > MAX_LOOPS):
+            parser.error(f"--loops takes a number from 0 to {MAX_LOOPS}")
+        loops = int(args.loops)
+    panel = find(args.panel)
+    _feed(panel, args, lambda text: show_text(
+        panel, text, font=args.font, color=args.color, icon=args.icon,
+        loops=loops, wait=args.wait, warn=say_once))
+
+
+def run_notify(parser: ArgumentParser, words: list[str]) -> None:
+    args = _parse_text(parser, words, TEXT_OPTIONS,
+                       wait="return when the notice has ended")
+    panel = find(args.panel)
+
+    def show(text: str) -> None:
+        # A feed's blank line is no reason to cover the content.
+        if text.strip() or not args.follow:
+            notify(panel, text, font=args.font, color=args.color,
+                   icon=args.icon, wait=args.wait, warn=say_once)
+
+    _feed(panel, args, show)

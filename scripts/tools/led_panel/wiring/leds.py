@@ -1,0 +1,54 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Where an LED is, and the LED map as device tree source."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+MAX_COORDINATE = 4095
+STEPS = {(1, 0): "RIGHT", (-1, 0): "LEFT", (0, 1): "DOWN", (0, -1): "UP"}
+
+
+class Led(NamedTuple):
+    x: int
+    y: int
+    color: str
+
+    def moved(self, start: "Led", end: "Led") -> "Led":
+        return Led(
+            self.x + end.x - start.x, self.y + end.y - start.y, self.color
+        )
+
+    def in_range(self) -> bool:
+        return 0 <= self.x <= MAX_COORDINATE and 0 <= self.y <= MAX_COORDINATE
+
+    def cell(self) -> str:
+        color = f"LED_COLOR_ID_{self.color.upper()}"
+        return f"HOLTEK_LED({self.x}, {self.y}, {color})"
+
+
+def _cells(leds: list[Led | None]) -> list[str]:
+    first = leds[0]
+    if leds == [None] * 8:
+        return ["HOLTEK_NO_RUN"]
+    for (dx, dy), name in STEPS.items():
+        if first and leds == [
+            (first.x + n * dx, first.y + n * dy, first.color) for n in range(8)
+        ]:
+            return [f"HOLTEK_RUN({first.cell()}, HOLTEK_{name})"]
+    return [led.cell() if led else "HOLTEK_NO_LED" for led in leds]
+
+
+def print_map(rows: dict[int, list[Led | None]]) -> None:
+    """The rows have the LED of each COM, under the number of their ROW pin."""
+    commons = len(rows[0])
+    print(f"/* {len(rows)} rows of {commons} commons */")
+    print("holtek,led-map = <")
+    for pin, leds in rows.items():
+        cells = []
+        for at in range(0, commons, 8):
+            cells += _cells(leds[at:at + 8])
+        print(f"\t/* ROW {pin} */")
+        for at in range(0, len(cells), 2):
+            print("\t" + " ".join(cells[at:at + 2]))
+    print(">;")

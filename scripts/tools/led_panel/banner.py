@@ -13,7 +13,7 @@ from typing import NamedTuple
 from PIL import Image
 
 from . import bidi, builtin, fonts, glyphs, picture
-from .charset import SPACES, seen
+from .charset import SPACES, visible
 from .color import Color, spans
 from .errors import Error
 from .panel import Panel
@@ -76,7 +76,7 @@ def _clusters(line: str, colors: list[Color]) -> Iterator[Cluster]:
         symbol = SYMBOL.match(line, at)
         end = symbol.end() if symbol else at + 1
         while end < len(line) and (unicodedata.category(line[end])[0] == "M"
-                                   or not seen(line[end])):
+                                   or not visible(line[end])):
             end += 1
         text = line[at:min(end, at + MAX_MARKS)]
         if symbol and _is_emoji(symbol[0]) and AS_TEXT not in text:
@@ -95,7 +95,7 @@ def _fonts(clusters: list[Cluster],
            choice: fonts.Choice) -> Iterator[fonts.Font | None]:
     """One for each cluster. A word stays in one font, if one has it all."""
     for kind, group in itertools.groupby(clusters, lambda c: c.kind):
-        word = [seen(cluster.text) for cluster in group]
+        word = [visible(cluster.text) for cluster in group]
         emoji = kind == "emoji"
         common = (None if kind in ("emoji", "symbol")
                   else choice.font_for("".join(word)))
@@ -124,9 +124,9 @@ def _run(panel: Panel, text: str, style: Style, rtl: bool,
          line: str) -> Image.Image:
     font = style.font
     if style.emoji and not font.colored:
-        text = re.sub(f"(?<=.)[{_SKIN}]", "", seen(text))
+        text = re.sub(f"(?<=.)[{_SKIN}]", "", visible(text))
     text = "".join(char for char in text.replace(AS_TEXT, "")
-                   if font.has(char) or not seen(char))
+                   if font.has(char) or not visible(char))
     try:
         ink = glyphs.draw(font, text, rtl, panel.height, line)
     except (OSError, ValueError) as error:
@@ -192,7 +192,7 @@ def _runs(panel: Panel, line: str, styles: list[Style],
             range(len(line)), lambda at: (styles[at], letters[at].level)):
         places = list(group)
         run = "".join(map(form, places))
-        if not seen(run):
+        if not visible(run):
             continue
         key = run, style._replace(piece=0), level
         if key not in drawn:

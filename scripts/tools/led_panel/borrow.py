@@ -43,7 +43,7 @@ class Loan:
 
 
 @contextmanager
-def plain(panel: Panel, **settings: object) -> Iterator[Loan]:
+def without_effects(panel: Panel, **settings: object) -> Iterator[Loan]:
     """Let frames show as they are written, and give the settings back."""
     wanted: dict[str, object] = {
         "fade": "off", "mask": b"\xff" * panel.width * panel.height}

@@ -6,7 +6,7 @@ from __future__ import annotations
 from PIL import Image
 
 from .builtin_data import GLYPHS, STAND_INS
-from .charset import seen
+from .charset import visible
 
 ROWS = {"5x7": 7, "3x5": 5}
 BOX = "□"
@@ -22,7 +22,7 @@ def _columns(glyphs: dict[str, str], char: str) -> bytes:
 
 def draw(font: str, text: str, rtl: bool) -> Image.Image:
     """One bit a pixel, with a blank column after each glyph."""
-    text = seen(text)
+    text = visible(text)
     if rtl:
         text = text[::-1].translate(MIRRORED)
     columns = b"".join(_columns(GLYPHS[font], char) + b"\0" for char in text)

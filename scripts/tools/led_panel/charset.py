@@ -36,7 +36,7 @@ FONTS = {
 }
 
 
-def seen(text: str) -> str:
+def visible(text: str) -> str:
     """The text without the characters that take no room."""
     return re.sub(f"[{UNSEEN}]", "", text)
 
@@ -47,4 +47,4 @@ def fits_font(text: str, font: str) -> bool:
     lone_accent = f"(^|[\n-\r])[{_ACCENTS}]"
     keycap_emoji = "[#*0-9]\u20e3"
     return not re.search(f"{lacking}|{lone_accent}|{keycap_emoji}",
-                         seen(re.sub(ESCAPE, "", text)))
+                         visible(re.sub(ESCAPE, "", text)))

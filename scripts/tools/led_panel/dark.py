@@ -17,12 +17,13 @@ GAMMA = bytes(round(255 * (value / 255)**2.2) for value in range(256))
 CHANNELS = ["red", "green", "blue"]
 
 
-def echo(panel: Panel, value: object, file: str) -> str:
+def echo_cure(panel: Panel, value: object, file: str) -> str:
     return f"run 'echo {value} > {shlex.quote(str(panel.path / file))}'"
 
 
-def light_up(panel: Panel) -> str:
-    return echo(panel, (int(panel["max_brightness"]) + 7) // 8, "brightness")
+def brightness_cure(panel: Panel) -> str:
+    an_eighth = (int(panel["max_brightness"]) + 7) // 8
+    return echo_cure(panel, an_eighth, "brightness")
 
 
 def pixel(panel: Panel, color: Color) -> bytes:
@@ -30,10 +31,13 @@ def pixel(panel: Panel, color: Color) -> bytes:
     return bytes(color if panel.channels == 3 else [max(color)])
 
 
-def ink(panel: Panel, text: str, default: Color) -> bytes:
+def text_pixels(panel: Panel, text: str, default: Color) -> bytes:
     """A pixel for each colour in which something of the text is drawn."""
-    return b"".join(pixel(panel, color) for span, color in spans(text, default)
-                    if re.search(f"[^ {charset.SPACES}]", charset.seen(span)))
+    pixels = bytearray()
+    for span, color in spans(text, default):
+        if re.search(f"[^{charset.SPACES} ]", charset.visible(span)):
+            pixels += pixel(panel, color)
+    return bytes(pixels)
 
 
 def _color_cause(panel: Panel, pixels: bytes, gamma: bool,
@@ -74,7 +78,7 @@ def _color_cause(panel: Panel, pixels: bytes, gamma: bool,
                for peak, gain in zip(peaks, balance.split())):
             return (f"its white_balance of {balance} leaves nothing of the "
                     "colours: brighten them, or "
-                    + echo(panel, "255 255 255", "white_balance"))
+                    + echo_cure(panel, "255 255 255", "white_balance"))
     return None
 
 
@@ -97,7 +101,7 @@ def _mask_cause(panel: Panel, pictures: bytes, gamma: bool) -> str | None:
 def _switch_causes(panel: Panel) -> Iterator[str]:
     # Under another trigger, a brightness of 0 may be the dark half of a blink.
     if panel["brightness"] == "0" and trigger(panel) in ("none", "default-on"):
-        yield f"its brightness is 0: {light_up(panel)}"
+        yield f"its brightness is 0: {brightness_cure(panel)}"
     if name := blanked_framebuffer(panel):
         yield (f"its framebuffer is blanked: run 'echo 0 | sudo tee "
                f"/sys/class/graphics/{name}/blank'")
@@ -107,7 +111,8 @@ def _content_pixels(panel: Panel) -> bytes:
     """The content's colours, or nothing if it is meant to be blank."""
     files = content(panel)
     if "message" in files:
-        return ink(panel, files["message"].decode(), message_color(panel))
+        text = files["message"].decode()
+        return text_pixels(panel, text, message_color(panel))
     pixels = files.get("animation") or files.get("banner") or files["frame"]
     return pixels if any(pixels) else b""
 

@@ -202,13 +202,13 @@ def _light(panel: Panel) -> Iterator[str]:
         yield f"you may not write to it: {access_cure(panel)}"
     if trigger(panel) not in ("none", "default-on"):
         yield (f"the trigger {trigger(panel)} decides when it is lit: "
-               f"{dark.echo(panel, 'none', 'trigger')}, then "
-               f"{dark.light_up(panel)}")
+               f"{dark.echo_cure(panel, 'none', 'trigger')}, then "
+               f"{dark.brightness_cure(panel)}")
     yield from dark.causes(panel)
     if panel["cascade"] == "follower":
+        cure = dark.echo_cure(panel, "standalone", "cascade")
         yield ("it is a follower, and stops without a leader's clock: if it "
-               f"has none, {dark.echo(panel, 'standalone', 'cascade')} as "
-               "root")
+               f"has none, {cure} as root")
 
 
 def examine(chosen: list[Panel], log: str,

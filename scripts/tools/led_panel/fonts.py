@@ -101,7 +101,7 @@ def _installed(name: str) -> Font | None:
         if os.path.isfile(f"{folder}/{name}.pcf.gz"):
             return _load(f"{folder}/{name}.pcf.gz")
     for file, index, names in _listed():
-        if _plain(name) in _plain(names).split(","):
+        if _folded(name) in _folded(names).split(","):
             return _load(file, index)
     return None
 
@@ -112,11 +112,11 @@ def _similar(name: str) -> Font | None:
         found = _fontconfig("fc-match", "-f", "%{file}\t%{index}", name)
     else:
         found = [[file, index] for file, index, names in _listed()
-                 if len(name) > 3 and _plain(names).startswith(name)]
+                 if len(name) > 3 and _folded(names).startswith(name)]
     return _load(*found[0]) if found else None
 
 
-def _plain(name: str) -> str:
+def _folded(name: str) -> str:
     return name.casefold().replace(" ", "")
 
 
@@ -126,7 +126,7 @@ def named(name: str) -> Font:
         return BUILTIN[name]
     if "/" in name or os.path.isfile(name):
         return _from_file(name)
-    font = _installed(name) or _similar(_plain(name)) if name else None
+    font = _installed(name) or _similar(_folded(name)) if name else None
     if not font:
         raise Error(f"no font or file is called {name!r}; "
                     "'fc-list : family' lists the names")

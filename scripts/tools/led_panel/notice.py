@@ -26,22 +26,22 @@ def notify(panel: Panel, text: str, *, font: str | None = None,
 
     warn() gets a line if a character has no font, or the panel stays dark.
     """
-    text, ink = tidy(text), to_color(color)
+    text, rgb = tidy(text), to_color(color)
     if not text and icon is None:
         return
     # Where "text" would set frame_curve, a notice brings its gamma along.
     has_gamma = panel["frame_curve"] == "gamma"
     curve = None if has_gamma or panel["gray_levels"] == "2" else dark.GAMMA
 
-    coded = text if ink is None else _colored(text, ink, curve)
+    coded = text if rgb is None else _colored(text, rgb, curve)
     coded = FONT_CODES.get(font or "", "") + coded
     if icon is None and drivers_can_draw(panel, coded, font):
         number = _join_queue(panel, coded, None)
-        as_on_a_screen = ink is not None
-        pixels = dark.ink(panel, text, ink or message_color(panel))
+        as_on_a_screen = rgb is not None
+        pixels = dark.text_pixels(panel, text, rgb or message_color(panel))
     else:
-        banner = draw_banner(panel, text, font, ink, icon, warn)
-        as_on_a_screen = ink is not None or banner.has_pictures
+        banner = draw_banner(panel, text, font, rgb, icon, warn)
+        as_on_a_screen = rgb is not None or banner.has_pictures
         data = banner.data.translate(curve if as_on_a_screen else None)
         direction = " right" if banner.from_right else ""
         number = _join_queue(panel, f"{banner.width}{direction}", data)

@@ -39,7 +39,7 @@ def show_picture(panel: Panel, file: str | os.PathLike[str] | int, *,
         survey = Survey(image for image, _ in reader.pictures())
         kept = list(itertools.islice(picture.frames(panel, reader, survey),
                                      KEPT_FRAMES))
-        watch = _hand_over(panel, kept, reader.plays)
+        watch = _start(panel, kept, reader.plays)
         pixels = b"".join(data for data, _ in kept)
         dark.report(panel, notify, pixels)
         if notify and not any(pixels):
@@ -60,8 +60,8 @@ def show_picture(panel: Panel, file: str | os.PathLike[str] | int, *,
                 return
 
 
-def _hand_over(panel: Panel, frames: list[tuple[bytes, int]],
-               plays: int) -> Watch | None:
+def _start(panel: Panel, frames: list[tuple[bytes, int]],
+           plays: int) -> Watch | None:
     """Give the driver all frames, or else the first and return its Watch."""
     settings: dict[str, object] = {"frame_curve": "gamma"}
     if panel["scroll"] == "right":  # as text from the right has left it

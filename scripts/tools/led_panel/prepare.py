@@ -30,18 +30,18 @@ def drivers_can_draw(panel: Panel, text: str, font: str | None) -> bool:
             and charset.fits_font(text, font))
 
 
-def draw_banner(panel: Panel, text: str, font: str | None, ink: Color | None,
+def draw_banner(panel: Panel, text: str, font: str | None, rgb: Color | None,
                 icon: str | os.PathLike[str] | None,
                 warn: Warn) -> Banner:
     need_pillow("this text")
     from .banner import draw
 
-    ink = ink or message_color(panel)
-    banner = draw(panel, text, font, ink, icon)
+    rgb = rgb or message_color(panel)
+    banner = draw(panel, text, font, rgb, icon)
     if warn and banner.warning:
         warn(banner.warning)
     if warn and not any(banner.data):
-        colors = dark.ink(panel, text, ink)
+        colors = dark.text_pixels(panel, text, rgb)
         if colors and not any(colors):
             warn("the text is black, which gives no light: name a --color")
         elif icon is not None:

@@ -26,22 +26,22 @@ def show_text(panel: Panel, text: str, *, font: str | None = None,
 
     warn() gets a line if a character has no font, or the panel stays dark.
     """
-    text, ink = tidy(text), to_color(color)
+    text, rgb = tidy(text), to_color(color)
     if loops is None:
         loops = 1 if wait else 0
     if not 0 <= loops <= MAX_LOOPS:
         raise Error(f"the loops must be from 0 to {MAX_LOOPS}")
 
     settings: dict[str, object] = {"scroll_loops": loops}
-    if ink:
-        settings.update(message_color="%d %d %d" % ink, frame_curve="gamma")
+    if rgb:
+        settings.update(message_color="%d %d %d" % rgb, frame_curve="gamma")
     if font in charset.FONTS:
         settings["font"] = font
 
     new: dict[str, object] = {"message": text}
     runs_right = False
     if icon is not None or not drivers_can_draw(panel, text, font):
-        banner = draw_banner(panel, text, font, ink, icon, warn)
+        banner = draw_banner(panel, text, font, rgb, icon, warn)
         new = {"banner": banner.data, "banner_width": banner.width}
         runs_right = banner.from_right and banner.width > panel.width
         if banner.has_pictures:

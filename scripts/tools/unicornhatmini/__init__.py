@@ -10,7 +10,7 @@ from contextlib import ExitStack, suppress
 from typing import TYPE_CHECKING, cast
 
 from led_panel import Error, Panel, find, panels
-from led_panel.borrow import plain
+from led_panel.borrow import without_effects
 from led_panel.change import update
 from led_panel.lock import locked
 
@@ -53,7 +53,7 @@ class UnicornHATMini:
 
         with ExitStack() as undo:
             self._panel["frame"] = self._frame
-            self._loan = undo.enter_context(plain(
+            self._loan = undo.enter_context(without_effects(
                 self._panel, brightness=1, gray_levels=64,
                 frame_curve="linear"))
             undo.callback(self._clear_own_frame)

@@ -96,14 +96,14 @@ def _for_pi(loader: Loader, name: str, whole: bool) -> Step:
     return Step(f"{loader.folder}/{folder}/{name}.dtbo", [f"dtoverlay={name}"])
 
 
-def _with(word: str, words: str) -> str:
+def _appended(word: str, words: str) -> str:
     return " ".join(dict.fromkeys([*words.split(), word]))
 
 
 def _for_armbian(loader: Loader, name: str, whole: bool) -> Step:
     if whole:
         return Step(f"/boot/dtb/{name}.dtb", [f"fdtfile={name}.dtb"])
-    names = _with(name, loader.setting("user_overlays="))
+    names = _appended(name, loader.setting("user_overlays="))
     return Step(f"/boot/overlay-user/{name}.dtbo", [f"user_overlays={names}"])
 
 
@@ -134,7 +134,7 @@ def _for_extlinux(loader: Loader, name: str, whole: bool) -> Step:
         path = f"../{file}"
     if whole:
         return Step(f"{folder}/{file}", [f"fdt {path}"])
-    paths = _with(path, loader.setting(r"fdtoverlays[ \t]"))
+    paths = _appended(path, loader.setting(r"fdtoverlays[ \t]"))
     return Step(f"{folder}/{file}", [f"fdtoverlays {paths}"])
 
 

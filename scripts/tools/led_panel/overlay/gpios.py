@@ -124,7 +124,7 @@ def pi_line(host: Host, number: int) -> Line:
                 "each pin as CONTROLLER:LINE")
 
 
-def _called(host: Host, name: str) -> list[Line]:
+def _lines_named(host: Host, name: str) -> list[Line]:
     """A BeagleBone adds to its names, as in "P9_22 [spi0_sclk]"."""
     lines = [Line(node, number) for node in controllers(host)
              for number, given in enumerate(node.strings("gpio-line-names"))
@@ -137,10 +137,10 @@ def _called(host: Host, name: str) -> list[Line]:
             if allwinner_name(Line(node, number)) == name]
 
 
-def _named(host: Host, word: str) -> Line:
+def _parse(host: Host, word: str) -> Line:
     if re.fullmatch("[0-9]{1,9}", word) and host.is_pi:
         return pi_line(host, int(word))
-    lines = _called(host, word)
+    lines = _lines_named(host, word)
     if len(lines) > 1:
         raise Error("several lines have that name: give one of "
                     + ", ".join(name_of(host, line) for line in lines[:4]))
@@ -178,7 +178,7 @@ def _check(host: Host, line: Line) -> None:
 
 def find(host: Host, parameter: str, word: str) -> Line:
     try:
-        line = _named(host, word)
+        line = _parse(host, word)
         _check(host, line)
     except Error as error:
         raise Error(f"{parameter}={word!r}: {error}") from None

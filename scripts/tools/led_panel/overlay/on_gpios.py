@@ -86,17 +86,17 @@ def connect(changes: Changes, board: Board, chips: list[Properties],
              "data_pin": pin(host, given, "data_pin", data)}
     if "rd_pin" in given and not on_spi_gpio:
         lines["rd_pin"] = pin(host, given, "rd_pin")
-    selects_of: dict[str, Line] = {}
+    select_lines: dict[str, Line] = {}
     if board.has_shift_register:
         lines.update(shift_register_pins(host, given))
     else:
         defaults = dict(enumerate(PI_SELECTS))
         for n in range(len(chips)):
-            selects_of[f"cs{n}_pin"] = pin(host, given, f"cs{n}_pin",
-                                           defaults.get(n))
+            select_lines[f"cs{n}_pin"] = pin(host, given, f"cs{n}_pin",
+                                             defaults.get(n))
 
-    _free_spi0(changes, [*lines.values(), *selects_of.values()])
-    for parameter, line in {**lines, **selects_of}.items():
+    _free_spi0(changes, [*lines.values(), *select_lines.values()])
+    for parameter, line in {**lines, **select_lines}.items():
         changes.claim(line, f"{parameter}=")
 
     bus = changes.add(host.tree.root, [f"spi-{n}" for n in range(1632, 1700)])
@@ -111,7 +111,7 @@ def connect(changes: Changes, board: Board, chips: list[Properties],
         bus.properties["num-cs"] = cells(max(16, len(chips)))
     else:
         bus.properties["cs-gpios"] = changes.gpios(
-            [specifier(line, ACTIVE_LOW) for line in selects_of.values()])
+            [specifier(line, ACTIVE_LOW) for line in select_lines.values()])
     if on_spi_gpio:
         bus.properties["num-chipselects"] = cells(len(chips))
     fill_bus(changes, bus, chips, f"holtek_{bus.name}")

@@ -37,7 +37,7 @@ class Selects:
             self.entries = [specifier(gpios.pi_line(self.host, n), ACTIVE_LOW)
                             for n in PI_SELECTS[:2]]
 
-    def clear(self, select: int, cure: str) -> None:
+    def make_room(self, select: int, cure: str) -> None:
         for device in buses.devices(self.bus):
             if select in device.cells("reg"):
                 buses.make_room(self.changes, device,
@@ -62,7 +62,7 @@ class Selects:
             raise Error(f"an SPI controller has the selects 0 to "
                         f"{MAX_SELECTS - 1} at most: give a lower cs= or "
                         "fewer boards, or put 4-wire boards on GPIOs")
-        self.clear(select, "give another cs=, or take another bus")
+        self.make_room(select, "give another cs=, or take another bus")
         counts = [self.bus.number(name) for name in SELECT_COUNTS
                   if name in self.bus]
         cure = f"give cs{select}_pin= a GPIO for it"
@@ -79,12 +79,12 @@ class Selects:
                 f"the tree does not show that {self.name} has a select "
                 f"{select}: if no pin carries it, {cure}")
 
-    def give_up(self, lines: list[gpios.Line]) -> None:
+    def move_away_from(self, lines: list[gpios.Line]) -> None:
         """Move the selects that are on these lines to spare ones."""
         for select, entry in enumerate(self.entries):
             if entry.line not in lines:
                 continue
-            self.clear(select, "take other lines for clk_pin= and cs_pin=")
+            self.make_room(select, "take other lines for clk_pin= and cs_pin=")
             spare = None
             if self.is_pi_spi0 and select < 2:
                 spare = PI_SELECTS[2 + select]
@@ -119,7 +119,7 @@ def _behind_shift_register(selects: Selects, chips: list[Properties]) -> None:
         raise Error("these boards take one select of the controller, however "
                     "many they are: give cs= one number")
     lines = on_gpios.shift_register_pins(changes.host, given)
-    selects.give_up(list(lines.values()))
+    selects.move_away_from(list(lines.values()))
     selects.take(select)
 
     # The schemas allow no other name for it than spi@NUMBER.

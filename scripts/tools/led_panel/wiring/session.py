@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import Optional
 
-from ..borrow import plain
+from ..borrow import without_effects
 from ..errors import Error
 from ..panel import Panel
 from ..state import content
@@ -47,7 +47,9 @@ def borrowed(panel: Panel, brightness: Optional[int],
     if not 1 <= brightness <= maximum:
         raise Error(f"the brightness must be from 1 to {maximum}")
 
-    with plain(panel, brightness=brightness, **settings), ExitStack() as undo:
+    with ExitStack() as undo:
+        undo.enter_context(
+            without_effects(panel, brightness=brightness, **settings))
         for file, value in reversed(content(panel).items()):
             undo.callback(panel.__setitem__, file, value)
         undo.callback(signal.pthread_sigmask, signal.SIG_BLOCK,

@@ -21,7 +21,7 @@ from .survey import brightest
 
 MAX_COLUMNS, MAX_BYTES = 16384, 1 << 20
 ICON_GAP = 2
-# No script needs more on one letter, and thousands take seconds to shape.
+# No script needs more marks on a letter, and thousands take seconds to shape.
 MAX_MARKS = 30
 # Hebrew and Arabic read well without these, which a low panel would smear.
 VOWEL_MARKS = "[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u0652]"
@@ -29,9 +29,12 @@ VOWEL_MARKS = "[\u0591-\u05bd\u05bf\u05c1\u05c2\u05c7\u064b-\u0652]"
 AS_TEXT, AS_EMOJI, KEYCAP, JOINER = "\ufe0e", "\ufe0f", "\u20e3", "\u200d"
 _SKIN = "\U0001f3fb-\U0001f3ff"
 _FLAG = "[\U0001f1e6-\U0001f1ff]{2}"
-_SIGN = ("(?:[\u2300-\u23ff\u25fd\u25fe\u2600-\u27bf\u2b00-\u2bff"
-         f"\U0001f000-\U0001faff]|.(?=[{AS_EMOJI}{KEYCAP}]))"
-         f"[{AS_EMOJI}{KEYCAP}{_SKIN}]{{0,2}}[\U000e0020-\U000e007f]*")
+_BLOCKS = ("\u2300-\u23ff\u25fd\u25fe\u2600-\u27bf\u2b00-\u2bff"
+           "\U0001f000-\U0001faff")
+_TAGS = "\U000e0020-\U000e007f"  # These spell a region's flag.
+# A character of the symbol blocks, or any that a selector makes an emoji
+_BASE = f"(?:[{_BLOCKS}]|.(?=[{AS_EMOJI}{KEYCAP}]))"
+_SIGN = f"{_BASE}[{AS_EMOJI}{KEYCAP}{_SKIN}]{{0,2}}[{_TAGS}]*"
 # A symbol or an emoji, with all that belongs to it
 SYMBOL = re.compile(f"{_FLAG}|{_SIGN}(?:{JOINER}{_SIGN}){{0,4}}")
 
@@ -48,7 +51,7 @@ class Banner(NamedTuple):
 class Style(NamedTuple):
     font: fonts.Font
     color: Color
-    # Characters with the same number are drawn together.
+    # Neighbours are drawn together only if this number is the same.
     piece: int
     emoji: bool
 
@@ -62,10 +65,10 @@ class Cluster(NamedTuple):
 
 
 def _is_emoji(symbol: str) -> bool:
-    if len(symbol) > 1:
+    if len(symbol) > 1:  # a flag, or a sequence with a selector or a joiner
         return True
-    # Unicode makes those wide that are emoji by default. One that is newer
-    # than Python's tables has no category.
+    # In Unicode, the symbols that are emoji by default are the wide ones. A
+    # symbol that is newer than Python's tables is unassigned, or "Cn".
     return (unicodedata.east_asian_width(symbol) == "W"
             or unicodedata.category(symbol) == "Cn")
 
@@ -113,7 +116,7 @@ def _styled(clusters: list[Cluster],
         if not font:
             missing.append(text[0])
             text, font = builtin.BOX, choice.box_font
-        # These are squeezed each by itself, which loses least.
+        # A large glyph loses least if it is squeezed by itself.
         piece = number if kind in ("emoji", "symbol", "wide") else 0
         line += text
         styles += [Style(font, color, piece, kind == "emoji")] * len(text)
@@ -122,8 +125,10 @@ def _styled(clusters: list[Cluster],
 
 def _run(panel: Panel, text: str, style: Style, rtl: bool,
          line: str) -> Image.Image:
+    """Text of one style and direction. glyphs.draw() explains the line."""
     font = style.font
     if style.emoji and not font.colored:
+        # Such a font would draw a skin tone as a glyph of its own.
         text = re.sub(f"(?<=.)[{_SKIN}]", "", visible(text))
     text = "".join(char for char in text.replace(AS_TEXT, "")
                    if font.has(char) or not visible(char))
@@ -187,7 +192,9 @@ def _runs(panel: Panel, line: str, styles: list[Style],
             return line[at]
         return joined
 
-    runs, drawn, width = {}, {}, 0
+    runs = {}  # by their place from the left
+    drawn = {}  # A run that comes again is drawn only once.
+    width = 0
     for (style, level), group in itertools.groupby(
             range(len(line)), lambda at: (styles[at], letters[at].level)):
         places = list(group)
@@ -210,7 +217,7 @@ def draw(panel: Panel, text: str, font: str | None, default: Color,
     clusters = _parse(panel, text, default)
     if font is None and panel["font"] == "3x5":
         font = "3x5"
-    # On one colour, Unifont's outlines are clearer emoji if they have room.
+    # On a gray panel of 16 rows, Unifont's outlines are the clearer emoji.
     color_emoji = (panel["gray_levels"] != "2"
                    and (panel.channels == 3 or panel.height < 16))
     choice = fonts.Choice(panel.height,
@@ -221,10 +228,11 @@ def draw(panel: Panel, text: str, font: str | None, default: Color,
 
     row = _runs(panel, line, styles, letters)
     if icon is not None:
-        lead = [picture.icon(panel, icon)]
-        if row:
-            lead.append(Image.new("RGB", (ICON_GAP, 1)))
-        row = row + lead[::-1] if from_right else lead + row
+        gap = [Image.new("RGB", (ICON_GAP, 1))] if row else []
+        if from_right:
+            row = [*row, *gap, picture.icon(panel, icon)]
+        else:
+            row = [picture.icon(panel, icon), *gap, *row]
     width = sum(image.width for image in row)
     _check_width(panel, width)
 
@@ -233,7 +241,8 @@ def draw(panel: Panel, text: str, font: str | None, default: Color,
     for image in row:
         canvas.paste(image, (left, (panel.height - image.height) // 2))
         left += image.width
-    # A glyph's margin is not to make the line scroll, but typed spaces stay.
+    # Cut the glyphs' outer margins, which could make a fitting line scroll.
+    # Spaces that the user typed at either end stay.
     if (box := canvas.getbbox()) and line == line.strip():
         canvas = canvas.crop((box[0], 0, box[2], panel.height))
     has_pictures = icon is not None or any(style.font.colored

@@ -13,12 +13,13 @@ from PIL import ImageFont
 
 from .errors import Error
 
+# From FriBidi's paragraph types: FRIBIDI_PAR_ON, and FRIBIDI_MASK_RTL
 AUTOMATIC, FROM_RIGHT = 0x40, 0x01
 
 
 class Letter(NamedTuple):
-    place: int  # from the left
-    level: int  # odd from right to left
+    place: int  # its position on the panel, from the left
+    level: int  # odd where the text runs from right to left
     joined: str  # its Arabic presentation form, or itself
 
 
@@ -34,8 +35,11 @@ def order(text: str) -> tuple[list[Letter], bool]:
     ctypes.CDLL("libfribidi.so.0").fribidi_log2vis(
         text, len(text), ctypes.byref(direction), visual, places, None, levels)
     shaped = visual.value
-    # Only Arabic takes FriBidi's forms. Brackets are mirrored when drawn.
-    return ([Letter(place, level,
-                    shaped[place] if "\u0621" <= char <= "\u06d3" else char)
-             for char, place, level in zip(text, places, levels)],
-            bool(direction.value & FROM_RIGHT))
+
+    letters = []
+    for char, place, level in zip(text, places, levels):
+        # FriBidi has also mirrored the brackets, which drawing does again.
+        is_arabic = "\u0621" <= char <= "\u06d3"
+        joined = shaped[place] if is_arabic else char
+        letters.append(Letter(place, level, joined))
+    return letters, bool(direction.value & FROM_RIGHT)

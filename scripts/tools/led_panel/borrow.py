@@ -15,6 +15,7 @@ from .panel import Panel
 from .state import blanked_framebuffer, trigger
 
 FBIOBLANK = 0x4611
+FB_BLANK_UNBLANK, FB_BLANK_NORMAL = 0, 1
 
 
 class Loan:
@@ -24,10 +25,12 @@ class Loan:
         self._panel = panel
         self._before: dict[str, bytes] = {}
         self._ours: dict[str, bytes] = {}
+        # The files that give_back() found changed by another program
         self.left_alone: set[str] = set()
 
     def set(self, file: str, value: object) -> None:
         found = self._panel.read(file)
+        # What this loan has not written is the value to go back to.
         if found != self._ours.get(file):
             self._before[file] = found
         try:
@@ -67,22 +70,23 @@ def without_effects(panel: Panel, **settings: object) -> Iterator[Loan]:
 
 
 def _remove_trigger(panel: Panel, loan: Loan, undo: ExitStack) -> None:
+    """Switch the trigger off, and let undo restore it with its settings."""
     name = trigger(panel)
     if name == "none":
         return
-    old = {}
+    old = {}  # every writable file, but for the large banner
     for path in sorted(panel.path.iterdir()):
         with suppress(OSError):
             if path.name != "banner" and path.stat().st_mode & 0o200:
                 old[path.name] = path.read_bytes()
     panel["trigger"] = "none"
-    # The files that went with the trigger are its settings.
+    # The files that have vanished with the trigger are its settings.
     own = {file: value for file, value in old.items()
            if file not in panel and value.strip()}
 
     @undo.callback
     def restore() -> None:
-        if trigger(panel) != "none":
+        if trigger(panel) != "none":  # Another program has chosen one.
             return
         brightness = int(old["brightness"])
         if "brightness" in loan.left_alone:
@@ -90,12 +94,14 @@ def _remove_trigger(panel: Panel, loan: Loan, undo: ExitStack) -> None:
             if not brightness:  # Somebody has switched the panel off.
                 return
         panel["trigger"] = name
-        for _ in range(40):  # udev hands them to the group a moment later
+        # udev gives the trigger's new files to the group a moment later.
+        for _ in range(40):
             if all(os.access(panel.path / file, os.W_OK) for file in own):
                 break
             time.sleep(0.05)
         update(panel, own)
-        # "default-on" goes to the maximum, and a 0 would remove the trigger.
+        # The trigger "default-on" has set the maximum. But writing a
+        # brightness of 0 would remove any trigger again.
         if brightness:
             update(panel, {"brightness": brightness})
 
@@ -106,5 +112,5 @@ def _unblank(panel: Panel, undo: ExitStack) -> None:
             fcntl.ioctl(device, FBIOBLANK, level)
 
     if name := blanked_framebuffer(panel):
-        blank(0)
-        undo.callback(blank, 1)
+        blank(FB_BLANK_UNBLANK)
+        undo.callback(blank, FB_BLANK_NORMAL)

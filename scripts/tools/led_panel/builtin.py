@@ -26,6 +26,7 @@ def draw(font: str, text: str, rtl: bool) -> Image.Image:
     if rtl:
         text = text[::-1].translate(MIRRORED)
     columns = b"".join(_columns(GLYPHS[font], char) + b"\0" for char in text)
+    # Each byte is a column, which Pillow can only read as a row.
     on_its_side = Image.frombytes("1", (ROWS[font], len(columns)), columns,
                                   "raw", "1;R")
     return on_its_side.transpose(Image.Transpose.TRANSPOSE)

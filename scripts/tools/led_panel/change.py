@@ -15,12 +15,13 @@ from .state import content
 
 # How soon a command sees that its content has been replaced
 WATCH_SECONDS = 0.1
-# How long a "text --wait" gets to give scroll_loops back. It may be stopped.
+# How long to wait for a "text --wait" to give scroll_loops back. There is a
+# limit, since Ctrl-Z may have stopped that command.
 HANDOVER_SECONDS = 2
 
 
 def update(panel: Panel, files: Mapping[str, object]) -> None:
-    """Write those that differ: writing some files restarts the scroll."""
+    """Write only the files that differ, as a write may restart the scroll."""
     for file, value in files.items():
         if isinstance(value, bytes):
             differs = panel.read(file) != value
@@ -39,7 +40,8 @@ class Watch:
         self._frame = panel.read("frame")
 
     def _read_state(self) -> tuple[int, str, str, str]:
-        # The time tells of a write that happens to change no pixel.
+        # taking_over() touches "message", so its time shows a new command
+        # even if that writes the same content.
         panel = self._panel
         try:
             written = (panel.path / "message").stat().st_mtime_ns
@@ -57,7 +59,8 @@ class Watch:
 
     def sleep(self, seconds: float) -> bool:
         """Return False, and early, if the content is replaced meanwhile."""
-        # Even a late animation pauses, or nobody else would get the lock.
+        # Always sleep a little, or an animation that is behind its time would
+        # take the lock again before any other command could.
         end = time.monotonic() + max(seconds, RETRY_SECONDS)
         while (left := end - time.monotonic()) > WATCH_SECONDS:
             time.sleep(WATCH_SECONDS)
@@ -77,15 +80,17 @@ class Watch:
 
 @contextmanager
 def taking_over(panel: Panel) -> Iterator[None]:
-    """Hold the lock for new content, once no other command has settings out.
+    """Hold the lock for new content, once no "text --wait" is running.
 
-    Blanking the text of a "text --wait" makes it give scroll_loops back.
+    That command has borrowed scroll_loops. When its text is blanked here, it
+    puts the old value back and ends.
     """
     deadline = time.monotonic() + HANDOVER_SECONDS
     while True:
         with locked(panel):
             if not are_loops_borrowed(panel) or time.monotonic() > deadline:
-                # For Watch. If this is refused, the next write says why.
+                # Tell each Watch. If this fails, so will the caller's write,
+                # with a better message.
                 with suppress(OSError):
                     os.utime(panel.path / "message")
                 yield
@@ -100,12 +105,13 @@ def swap(panel: Panel, new: Mapping[str, object],
     old_settings = {file: panel.read(file) for file in settings}
     old_content = content(panel)
     try:
-        # The content first, as a setting could set the old one off again.
+        # The content comes first: a new setting could restart the old scroll.
         for file, value in new.items():
             panel[file] = value
         update(panel, settings)
     except BaseException:
-        # After a bus error the driver keeps the value, and shows it later.
+        # A write that fails on the bus has still set its value, which the
+        # driver would show later. So undo that write too.
         for file, value in old_settings.items():
             with suppress(Error):
                 update(panel, {file: value})

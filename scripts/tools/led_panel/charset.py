@@ -9,17 +9,22 @@ def ranges(codes: str) -> str:
     return re.sub(" *([0-9a-f]+)", lambda code: f"\\U{code[1]:0>8}", codes)
 
 
-# ESC [ with its parameters and its final byte; ESC ( B; or ESC ] with its end
-# mark, which another ESC or a line end may cut short
-ESCAPE = (r"\x1b\[([ -?]*)([@-~]?)|\x1b\(B"
-          r"|\x1b\][^\a\x1b\n-\r]*(?:\a|\x1b\\)?")
+ESCAPE = "|".join([
+    # ESC [, as for a colour. The groups are its parameters and its final byte.
+    r"\x1b\[([ -?]*)([@-~]?)",
+    # ESC ( B, which "tput sgr0" sends
+    r"\x1b\(B",
+    # ESC ], as for a link or a title. Another ESC or a line end cuts it short.
+    r"\x1b\][^\a\x1b\n-\r]*(?:\a|\x1b\\)?",
+])
 SPACES = ranges("9-d 85 a0 2000-200a 2028-2029 202f 205f")
-# What takes no room
-UNSEEN = ranges("0-8 e-1f 7f-84 86-9f ad 34f 61c 180b-180f 200b-200f 202a-202e"
-                " 2060-206f fe00-fe0f feff e0001-e007f e0100-e01ef")
+# The characters that take no room
+INVISIBLE = ranges(
+    "0-8 e-1f 7f-84 86-9f ad 34f 61c 180b-180f 200b-200f 202a-202e "
+    "2060-206f fe00-fe0f feff e0001-e007f e0100-e01ef")
 _ACCENTS = ranges("300-36f 483-489 1ab0-1aff 1dc0-1dff 20d0-20ff fe20-fe2f")
 
-# What each font has, or has a stand-in for
+# The characters that each font has, or draws with a similar glyph
 _BOTH = SPACES + ranges(
     "20-7e b0 1a0-1a1 1af-1b0 218-21b 2bc 37e 1ea0-1ef9 2010-2015 2018-201f "
     "2032-2033 2039-203a 212a-212b 2212 2e3a-2e3b 2e42")
@@ -38,7 +43,7 @@ FONTS = {
 
 def visible(text: str) -> str:
     """The text without the characters that take no room."""
-    return re.sub(f"[{UNSEEN}]", "", text)
+    return re.sub(f"[{INVISIBLE}]", "", text)
 
 
 def fits_font(text: str, font: str) -> bool:

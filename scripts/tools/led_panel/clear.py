@@ -9,7 +9,7 @@ from .color import Color
 from .errors import Warn
 from .panel import MAX_FRAMES, Panel
 
-# The other settings belong to the installation, and stay.
+# What reset restores. The other settings belong to the installation.
 DEFAULTS = {
     "frame_curve": "linear", "notice_ms": 3000,
     "font": "5x7", "font_scale": "1 1", "message_color": "255 255 255",
@@ -28,7 +28,7 @@ def fill(panel: Panel, color: Color, warn: Warn) -> None:
 
 
 def _blank(panel: Panel) -> None:
-    # The content first, or it would show for a moment.
+    # Dropping the notices first would uncover the content for a moment.
     panel["message"] = ""
     update(panel, {"notices": 0})
 

@@ -18,6 +18,8 @@ SIGNALS = [signal.SIGINT, signal.SIGTERM, signal.SIGHUP]
 
 
 class Parser(argparse.ArgumentParser):
+    """Its help ends in examples, and its errors take one line."""
+
     def __init__(self, prog: str, description: str,
                  examples: list[str]) -> None:
         super().__init__(
@@ -43,7 +45,8 @@ def _open_closed_outputs() -> None:
 
 
 def _leave(number: int, _: object) -> NoReturn:
-    # A second signal must not interrupt the tidying up.
+    """Exit by an exception, so that a command puts its settings back."""
+    # A second signal must not interrupt that.
     signal.pthread_sigmask(signal.SIG_BLOCK, SIGNALS)
     sys.exit(128 + number)
 
@@ -57,13 +60,15 @@ def _run(prog: str, name: str, words: list[str]) -> None:
             default=os.environ.get("LED_PANEL") or None,
             help="its name or directory; else $LED_PANEL, or the only one")
     for number in SIGNALS:
-        # A signal that is ignored, as under nohup, stays so.
+        # A signal that is ignored, as under nohup, stays ignored. But wiring
+        # is a dialogue, and must end when its terminal or its user does.
         if signal.getsignal(number) != signal.SIG_IGN or name == "wiring":
             signal.signal(number, _leave)
     try:
         command.run(parser, words)
         sys.stdout.flush()
     except BrokenPipeError:
+        # sys.exit() would flush the broken pipe again, and complain.
         os._exit(128 + signal.SIGPIPE)
     except (Error, OSError, ValueError) as error:
         say(str(error), prog.split()[0])
@@ -93,13 +98,13 @@ def main() -> None:
     _open_closed_outputs()
     words = sys.argv[1:]
     # --panel may also stand before the command.
-    at = 0
+    before: list[str] = []
     if words and words[0] == "--panel":
-        at = 2
+        before, words = words[:2], words[2:]
     elif words and words[0].startswith("--panel="):
-        at = 1
-    name = _main_parser().parse_args(words[at:at + 1]).command
-    _run(f"led-panel {name}", name, words[:at] + words[at + 1:])
+        before, words = words[:1], words[1:]
+    name = _main_parser().parse_args(words[:1]).command
+    _run(f"led-panel {name}", name, before + words[1:])
 
 
 def wiring_main() -> None:

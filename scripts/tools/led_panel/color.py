@@ -84,6 +84,7 @@ def _long_color(codes: Iterator[int]) -> Color | None:
 
 
 def _apply(parameters: str, color: Color, default: Color) -> Color:
+    """The text's colour after ESC [ parameters m."""
     codes = map(_number, parameters.split(";"))
     for code in codes:
         if code in (EMPTY, 0, 39):
@@ -94,7 +95,7 @@ def _apply(parameters: str, color: Color, default: Color) -> Color:
             color = _xterm(code - 90 + 8)
         elif code == 38:
             color = _long_color(codes) or color
-        elif code in (48, 58):
+        elif code in (48, 58):  # the colour of the ground, or of underlines
             _long_color(codes)
     return color
 
@@ -105,6 +106,7 @@ def spans(text: str, default: Color) -> Iterator[tuple[str, Color]]:
     for escape in re.finditer(ESCAPE, text):
         yield text[start:escape.start()], color
         start = escape.end()
-        if escape[2] == "m" and re.fullmatch("[0-9:;]*", escape[1]):
-            color = _apply(escape[1], color, default)
+        parameters, final = escape.groups()
+        if final == "m" and re.fullmatch("[0-9:;]*", parameters):
+            color = _apply(parameters, color, default)
     yield text[start:], color

@@ -1,30 +1,35 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""Each command of led-panel: its arguments, and what it prints."""
+"""Each command of led-panel: its arguments, and what it prints.
+
+A module that only one command needs is imported by that command, so that the
+others start sooner.
+"""
 
 from __future__ import annotations
 
 import os
-import re
 import sys
 from argparse import ArgumentParser
 from collections.abc import Callable
 from pathlib import Path
 from typing import NamedTuple
 
-from . import clear
+from . import clear, state
 from .errors import Error
-from .panel import LEDS, Panel, find, matching, panels
+from .panel import LEDS, find, matching, panels
 from .play import show_picture
 from .stderr import say
 from .text_commands import parse_color, run_notify, run_text
+
+STANDARD_INPUT = 0
 
 
 def _show(parser: ArgumentParser, words: list[str]) -> None:
     parser.add_argument("file", metavar="FILE",
                         help="any that Pillow opens; - is standard input")
     args = parser.parse_args(words)
-    show_picture(find(args.panel),
-                 0 if args.file == "-" else args.file, notify=say)
+    file = STANDARD_INPUT if args.file == "-" else args.file
+    show_picture(find(args.panel), file, notify=say)
 
 
 def _fill(parser: ArgumentParser, words: list[str]) -> None:
@@ -43,29 +48,20 @@ def _reset(parser: ArgumentParser, words: list[str]) -> None:
     clear.reset(find(parser.parse_args(words).panel))
 
 
-def _part(panel: Panel) -> str:
-    # A panel that is bind-mounted has no way to its device.
-    if "device/modalias" in panel:
-        if names := re.findall(r"ht16[\w-]+", panel["device/modalias"]):
-            return str(names[-1])
-    # Under driver_override, the device has the name of another part.
-    if "device/driver" in panel:
-        return (panel.path / "device/driver").resolve().name
-    return "chip"
-
-
 def _list(parser: ArgumentParser, words: list[str]) -> None:
     for panel in matching(parser.parse_args(words).panel):
         count = len(panel["cascade"].split())
+        chip = state.part(panel) or state.driver(panel) or "chip"
         print(panel.name, f"{panel.width}x{panel.height}",
-              panel["frame_format"], f"{count} x {_part(panel)}")
+              panel["frame_format"], f"{count} x {chip}")
 
 
 def _view(parser: ArgumentParser, words: list[str]) -> None:
     from .view import view
 
-    print(view(find(parser.parse_args(words).panel),
-               sys.stdout.isatty() and not os.environ.get("NO_COLOR")))
+    panel = find(parser.parse_args(words).panel)
+    in_color = sys.stdout.isatty() and not os.environ.get("NO_COLOR")
+    print(view(panel, in_color))
 
 
 def _doctor(parser: ArgumentParser, words: list[str]) -> None:
@@ -84,8 +80,11 @@ def _doctor(parser: ArgumentParser, words: list[str]) -> None:
     faults += examine(chosen, log or "")
     if not chosen and not faults:
         faults.append(f"There is no panel in {LEDS}.")
-    print("\n".join(faults) or "No fault found. If the panel stays dark, run "
-          "'led-panel wiring patterns' to check its wires.")
+    if faults:
+        print("\n".join(faults))
+    else:
+        print("No fault found. If the panel stays dark, run "
+              "'led-panel wiring patterns' to check its wires.")
     if log is None:
         print(f"The kernel's log was not read: {closed_log_cure()}.")
     if faults:
@@ -105,7 +104,7 @@ def _wiring(parser: ArgumentParser, words: list[str]) -> None:
                         help="the brightness for the test")
     parser.add_argument("--leds", type=Path, default=LEDS, metavar="DIR",
                         help="where the panels are (%(default)s)")
-    parser.allow_abbrev = True
+    parser.allow_abbrev = True  # as holtek-wiring has always allowed
     args = parser.parse_intermixed_args(words)
     run(args.command, args.name or args.panel, args.leds, args.brightness)
 

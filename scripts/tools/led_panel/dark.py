@@ -44,7 +44,7 @@ def _color_cause(panel: Panel, pixels: bytes, gamma: bool,
                  is_text: bool = False) -> str | None:
     """Follow each channel's largest byte, and name the step that loses it."""
     levels = int(panel["gray_levels"])
-    least = 256 // levels
+    least = 256 // levels  # the smallest byte that lights an LED
     peaks = [max(pixels[channel::panel.channels])
              for channel in range(panel.channels)]
     gamma = gamma and levels > 2
@@ -57,6 +57,7 @@ def _color_cause(panel: Panel, pixels: bytes, gamma: bool,
 
     if max(peaks) < least:
         return f"the colours are too dark for {levels} levels: {brighter}"
+    # Until the reboot after an update, the drivers may have no "colors".
     if panel.channels == 3 and "colors" in panel:
         fitted = panel["colors"].split()
         missing = [name for name, peak in zip(CHANNELS, peaks)
@@ -83,7 +84,7 @@ def _color_cause(panel: Panel, pixels: bytes, gamma: bool,
 
 
 def _mask_cause(panel: Panel, pictures: bytes, gamma: bool) -> str | None:
-    """pictures are those that stand under the mask, if any do."""
+    """pictures has the frames that stand under the mask, or is empty."""
     mask = panel.read("mask")
     cure = "'led-panel reset' removes it"
     if not any(mask):
@@ -99,6 +100,7 @@ def _mask_cause(panel: Panel, pictures: bytes, gamma: bool) -> str | None:
 
 
 def _switch_causes(panel: Panel) -> Iterator[str]:
+    """The settings that switch the whole panel off."""
     # Under another trigger, a brightness of 0 may be the dark half of a blink.
     if panel["brightness"] == "0" and trigger(panel) in ("none", "default-on"):
         yield f"its brightness is 0: {brightness_cure(panel)}"
@@ -127,6 +129,7 @@ def causes(panel: Panel, pixels: bytes | None = None) -> Iterator[str]:
     if pixels and (cause := _color_cause(panel, pixels, gamma, is_text)):
         yield cause
 
+    # What scrolls passes every pixel, so only a mask of all zeros hides it.
     if panel["scrolling"] == "1":
         standing = b""
     elif is_text or panel["banner_width"] != "0":

@@ -27,7 +27,8 @@ MAX_PIPED_BYTES = 256 << 20
 DEFAULT_MS = 100
 # The further pictures of these are pages, layers or a camera's previews.
 NO_ANIMATIONS = ("TIFF", "MPO", "PSD")
-# Pillow reads longer pieces than this only where the file promises them.
+# Pillow may look for a block's header at the end of a sound file. A longer
+# read that comes up short means that a block is cut off.
 BLOCK_HEADER_BYTES = 8
 # Pillow stretches a PNG's few gray levels to 255, but not the transparent one.
 TOP_LEVELS = {"1": 1, "L;2": 3, "L;4": 15}
@@ -84,7 +85,7 @@ class Reader:
             self.plays += 1  # A GIF counts its repeats.
 
         # An animated PNG may start with a stand-in for older programs.
-        first = int("default_image" in image.info)
+        first = 1 if "default_image" in image.info else 0
         for index in itertools.count(first):
             with self._explained():
                 if index and not _seek(image, index):
@@ -92,10 +93,11 @@ class Reader:
                 picture = _as_on_a_screen(image)
             ms = round(image.info.get("duration", 0)) or DEFAULT_MS
             yield picture, ms
-        if index == first + 1:
+        if index == first + 1:  # Keep a lone picture, not to decode it again.
             self._still = picture, ms
 
     def _open(self, file: str | os.PathLike[str] | int) -> _Source:
+        """Pillow must be able to seek, so a pipe is read into memory."""
         raw = io.FileIO(file, closefd=not isinstance(file, int))
         if raw.seekable() and raw.tell() == 0:
             return _Source(raw)
@@ -124,8 +126,8 @@ class Reader:
     def _check_blocks(self) -> None:
         """Find a cut in a long PNG or GIF without decoding up to it.
 
-        Pillow walks through the blocks. It may stumble over more than the
-        pictures need, such as a missing end mark, so decoding has the rest.
+        Pillow walks through the blocks. Its complaints are ignored here, since
+        a file without an end mark, say, still has all of its pictures.
         """
         image = self._start()
         self._source.cut_off = False
@@ -133,7 +135,7 @@ class Reader:
             if image.format == "PNG":
                 image.verify()
             elif image.format == "GIF":
-                getattr(image, "n_frames")
+                getattr(image, "n_frames")  # Counting them reads the file.
         except Exception as error:
             if "IDAT" in str(error):  # The pixels fail their checksum.
                 raise
@@ -169,9 +171,10 @@ class Reader:
         # EINVAL comes from a seek to an offset that a damaged file gave.
         if (isinstance(error, OSError)
                 and error.errno not in (None, errno.EINVAL)):
-            return (f"cannot read {name}: {error.strerror}; check its "
-                    + ("permissions" if error.errno == errno.EACCES
-                       else "name" if error.filename else "source"))
+            suspect = "name" if error.filename else "source"
+            if error.errno == errno.EACCES:
+                suspect = "permissions"
+            return f"cannot read {name}: {error.strerror}; check its {suspect}"
         if (isinstance(error, NotImplementedError)
                 or any(words in said for words in UNSUPPORTED)):
             return (f"Pillow cannot decode {name} ({error}); "
@@ -203,7 +206,7 @@ def _widen_transparency(image: Image.Image) -> None:
     tiles, clear = getattr(image, "tile"), image.info.get("transparency")
     if image.format != "PNG" or not tiles or image.tell() or not clear:
         return
-    stored_as = tiles[0][3]
+    stored_as = tiles[0][3]  # Pillow's raw mode, which has the depth
     if stored_as in TOP_LEVELS and clear <= TOP_LEVELS[stored_as]:
         image.info["transparency"] = clear * 255 // TOP_LEVELS[stored_as]
     elif stored_as == "RGB;16B":
@@ -234,16 +237,16 @@ def _as_on_a_screen(image: Image.Image) -> Image.Image:
         image = _stretched(image)
     elif image.mode.startswith("I"):  # 16 bits, which convert() would clip
         clear = image.info.get("transparency")
-        image = image.convert("I").point(
-            [0 if level == clear else level >> 8 for level in range(1 << 16)],
-            "L")
+        table = [0 if level == clear else level >> 8
+                 for level in range(1 << 16)]
+        image = image.convert("I").point(table, "L")
         image.info.pop("transparency", None)
     elif image.mode in ("RGBA", "LA", "PA") or "transparency" in image.info:
         layer = image.convert("RGBA")
         image = Image.new("RGB", image.size)
         image.paste(layer, mask=layer)
     if profile and image.mode in ("RGB", "CMYK"):
-        with suppress(Exception):  # Nor does a damaged profile.
+        with suppress(Exception):  # A damaged profile is ignored.
             from PIL import ImageCms
 
             image = ImageCms.profileToProfile(

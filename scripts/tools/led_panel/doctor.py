@@ -33,9 +33,12 @@ CURES = {
                     "command line",
     "": "correct the overlay's parameters, or the device tree",
 }
-# The device tree tells whether a tile is still missing, a failed probe has
-# logged its cause before, and shorter bursts work.
-NO_NEWS = "is waiting for|probe .*failed with error|refuses long writes"
+# Lines of the log that need no cure
+NO_NEWS = "|".join([
+    "is waiting for",  # The device tree shows whether the tile came later.
+    "probe .*failed with error",  # The driver has logged the cause before.
+    "refuses long writes",  # The driver goes on with shorter ones.
+])
 
 
 def _read(path: Path) -> str:
@@ -47,6 +50,7 @@ def _read(path: Path) -> str:
 
 
 def _modules(root: Path) -> Iterator[str]:
+    """Why the running kernel has no drivers."""
     release = os.uname().release
     having = {index.parent.name for name in ("dep", "builtin")
               for index in root.glob(f"lib/modules/*/modules.{name}")
@@ -63,7 +67,7 @@ def _modules(root: Path) -> Iterator[str]:
 
 
 def _config_lines(config: Path) -> Iterator[tuple[str, str, str]]:
-    """Each line of config.txt and its includes, after its place and filter."""
+    """The place, [section] and text of each line, in included files too."""
     included = re.findall(r"(?m)^\s*include\s+(\S+)", _read(config))
     for file in [config, *(config.parent / name for name in included)]:
         section = "[all]"
@@ -96,18 +100,19 @@ def _config(root: Path) -> Iterator[str]:
             continue
         found = True
         if not (folder / f"{name[1]}.dtbo").exists():
-            yield (f"{where} names {name[1]}, which is not in {folder}: "
-                   + ("copy it there, or install the drivers again."
-                      if name[1] in ours or not ours
-                      else f"write one of {', '.join(sorted(ours))}."))
+            cure = "copy it there, or install the drivers again"
+            if ours and name[1] not in ours:
+                cure = f"write one of {', '.join(sorted(ours))}"
+            yield f"{where} names {name[1]}, which is not in {folder}: {cure}."
         elif len(line) > MAX_CONFIG_LINE:
             yield (f"{where} is cut at {MAX_CONFIG_LINE} characters: move "
                    "parameters to dtparam= lines below it, and reboot.")
         else:
-            yield (f"{where} has not taken effect: reboot. If you have, "
-                   + (f"check that {section} above it means this Pi, or else "
-                      if section != "[all]" else "")
-                   + "'sudo vclog -m' shows which parameter is wrong.")
+            cure = "'sudo vclog -m' shows which parameter is wrong"
+            if section != "[all]":
+                cure = (f"check that {section} above it means this Pi, or "
+                        f"else {cure}")
+            yield f"{where} has not taken effect: reboot. If you have, {cure}."
     if not found:
         names = f" The names: {', '.join(sorted(ours))}." if ours else ""
         yield (f"{config} loads no Holtek overlay: add dtoverlay=NAME, and "
@@ -121,9 +126,11 @@ def _is_on(node: Path) -> bool:
 def _chips(root: Path) -> Iterator[str]:
     """Follow each chip from its node to its driver."""
     tree = (root / "sys/firmware/devicetree/base").resolve()
-    nodes = {file.parent: part[1] for file in sorted(tree.rglob("compatible"))
-             if (part := re.search(f"holtek,({CHIP})", _read(file)))
-             and _is_on(file.parent)}
+    nodes = {}  # each chip's node, with the name of its driver
+    for file in sorted(tree.rglob("compatible")):
+        part = re.search(f"holtek,({CHIP})", _read(file))
+        if part and _is_on(file.parent):
+            nodes[file.parent] = part[1]
     devices = {link.resolve(): link.parent for bus in ("spi", "i2c")
                for link in root.glob(f"sys/bus/{bus}/devices/*/of_node")}
     bound = {node for node in nodes
@@ -198,6 +205,7 @@ def _log(log: str) -> Iterator[str]:
 
 
 def _light(panel: Panel) -> Iterator[str]:
+    """Why a panel that exists may show nothing."""
     if not os.access(panel.path / "message", os.W_OK):
         yield f"you may not write to it: {access_cure(panel)}"
     if trigger(panel) not in ("none", "default-on"):

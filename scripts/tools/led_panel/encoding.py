@@ -23,15 +23,24 @@ def _is_utf8_text(start: bytes) -> bool:
 
 
 def _is_indic_word(text: str) -> bool:
-    """In UTF-16, such a word has the bytes of ASCII between tabs or CRs."""
+    """These scripts need a test of their own.
+
+    Their high bytes in UTF-16 are 9 to 13, so a word is also valid ASCII:
+    characters with tabs or line ends between them.
+    """
     if not re.fullmatch(f"{INDIC_LETTER}[\u0900-\u0d7f]{{2,}}", text):
         return False
     kinds = "".join(unicodedata.category(char)[0] for char in text)
-    return bool(re.fullmatch("(L+M{1,2})+L*", kinds))  # letters and marks
+    # A real word has vowel marks (M) among its letters (L).
+    return bool(re.fullmatch("(L+M{1,2})+L*", kinds))
 
 
 def _unmarked_utf16(start: bytes) -> str | None:
-    """UTF-16 shows in its high bytes: 0, and one small one for an alphabet."""
+    """The byte order, if this is UTF-16 without a byte-order mark.
+
+    In the right order, most high bytes are either 0, for ASCII, or the one
+    small number that all letters of an alphabet share.
+    """
     units = len(start) // 2
     scores = {}
     for encoding, high in (("utf-16-le", start[1::2]),
@@ -41,7 +50,7 @@ def _unmarked_utf16(start: bytes) -> str | None:
             return encoding
         alphabets = Counter(byte for byte in high if 0 < byte < 0x20)
         scores[encoding] = high.count(0) + max(alphabets.values(), default=0)
-        # Chinese and Japanese show only in their line ends.
+        # Chinese and Japanese have no such high byte, but may have line ends.
         if "\n" in text:
             scores[encoding] += units
     best = max(scores, key=lambda encoding: scores[encoding])

@@ -14,7 +14,7 @@ from functools import cache
 from . import builtin, charset
 from .errors import Error
 
-# Debian's fontconfig is told to ignore these.
+# X11's bitmap fonts, which Debian's fontconfig is set up to ignore
 X11 = ["/usr/share/fonts/X11/misc", "/usr/share/fonts/misc",
        "/usr/share/X11/fonts/misc"]
 EMOJI = "Noto Color Emoji"
@@ -35,7 +35,7 @@ class Font:
     file: str  # or the name of one of the drivers' fonts
     index: int
     sizes: tuple[int, ...]  # none for an outline font, which has any
-    rows: int  # 0 if that is all of its height
+    rows: int  # how many have ink, or 0 for the font's whole height
     characters: re.Pattern[str]
     colored: bool
     joins_arabic: bool
@@ -68,7 +68,8 @@ def _load(file: str, index: str = "0") -> Font | None:
     if not found or len(found[0]) != 5 or not found[0][4]:
         return None
     family, pixels, colored, capability, codes = found[0]
-    sizes, rows = [round(float(size)) for size in pixels.split(",") if size], 0
+    sizes = [round(float(size)) for size in pixels.split(",") if size]
+    rows = 0
     if family in PIXEL_FONTS:
         size, rows = PIXEL_FONTS[family]
         sizes = [size]
@@ -79,7 +80,8 @@ def _load(file: str, index: str = "0") -> Font | None:
 
 def _oddness(face: list[str]) -> tuple[float, ...]:
     """How far a face's slant, width and weight are from the regular ones."""
-    # A variable font gives a range here, and lists its faces as well.
+    # A variable font is listed with a range, such as "[80 200]", and again for
+    # each of its faces. Those are to come first.
     return tuple(math.inf if value.startswith("[")
                  else abs(float(value or regular) - regular)
                  for value, regular in zip(face, REGULAR))
@@ -126,7 +128,9 @@ def named(name: str) -> Font:
         return BUILTIN[name]
     if "/" in name or os.path.isfile(name):
         return _from_file(name)
-    font = _installed(name) or _similar(_folded(name)) if name else None
+    font = None
+    if name:
+        font = _installed(name) or _similar(_folded(name))
     if not font:
         raise Error(f"no font or file is called {name!r}; "
                     "'fc-list : family' lists the names")
@@ -157,10 +161,12 @@ class Choice:
         self.box_font = BUILTIN["3x5" if small else "5x7"]
 
     def _candidates(self, text: str, emoji: bool) -> Iterator[Font | None]:
+        """The fonts to try, the best first. None is one that is missing."""
         yield self.first
         if emoji and self.color:
             yield self.installed(EMOJI)
         for name, (_, rows) in PIXEL_FONTS.items():
+            # A font of under 7 rows is only for a panel that low.
             if rows <= self.height and (rows >= 7 or self.height < 7):
                 yield self.installed(name)
         if not emoji and 7 <= self.height < 16:
@@ -190,6 +196,7 @@ class Choice:
             cure = "install the package fonts-misaki"
         else:
             cure = "install the package fonts-unifont"
-        others = f" and for {len(missing) - 1} more" if missing[1:] else ""
+        more = len(missing) - 1
+        others = f" and for {more} more" if more else ""
         return (f"a box stands for U+{code:04X}{others}, which no installed "
                 f"font has for {self.height} rows; {cure}")

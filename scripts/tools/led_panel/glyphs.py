@@ -22,13 +22,16 @@ def _squeeze(image: Image.Image, height: int) -> Image.Image:
     """Merge those rows that lose least by it; scaling would fill the gaps."""
     stride = (image.width + 7) // 8
     data = image.tobytes()
+    # Each row is a number, with a bit for each pixel.
     rows = [int.from_bytes(data[at:at + stride], "big")
             for at in range(0, len(data), stride)]
-    sizes = [1] * len(rows)
+    sizes = [1] * len(rows)  # how many of the glyph's rows each one holds
 
     def loss(at: int) -> int:
         """The cost of merging this row with the next."""
-        above, upper, lower, below = [0, *rows, 0][at:at + 4]
+        upper, lower = rows[at], rows[at + 1]
+        above = rows[at - 1] if at else 0
+        below = rows[at + 2] if at + 2 < len(rows) else 0
         closed_gaps = (above & ~upper & lower) | (upper & ~lower & below)
         changed = upper ^ lower
         # This spreads the merges over the glyph.
@@ -61,9 +64,10 @@ def _draw(face: ImageFont.FreeTypeFont, text: str, font: Font, rtl: bool,
 
 def draw(font: Font, text: str, rtl: bool, height: int,
          line: str) -> Image.Image:
-    """One bit a pixel and that high, or in colour at the font's own size.
+    """The text with one bit a pixel, at that height.
 
-    An outline font is fitted to all that it draws of the line.
+    A colour font gives RGB at its own size instead. The line has all that this
+    font draws of the banner, so that an outline font has one size throughout.
     """
     if font in BUILTIN.values():
         image = builtin.draw(font.file, text, rtl)

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""The locks by which commands that overlap take turns."""
+"""The locks by which commands that overlap take turns.
+
+The lock on the panel's directory guards writes that belong together. The one
+on scroll_loops is only a flag, which the kernel drops when its holder dies.
+"""
 
 from __future__ import annotations
 
@@ -41,7 +45,7 @@ def _try_lock(fd: int) -> bool:
 
 
 def _is_inherited(directory: int) -> bool:
-    """Whether the lock came with this process, as from flock(1)."""
+    """Whether this process has inherited the lock, as under flock(1)."""
     for info in Path("/proc/self/fdinfo").glob("*"):
         fd = int(info.name)
         with suppress(OSError):
@@ -53,7 +57,7 @@ def _is_inherited(directory: int) -> bool:
 
 @contextmanager
 def locked(panel: Panel) -> Iterator[None]:
-    """For writes that belong together: flock(), with signals put off."""
+    """Hold the directory's lock, and put off signals that would interrupt."""
     with _opened(panel, ".") as directory:
         if not _try_lock(directory) and not _is_inherited(directory):
             deadline = time.monotonic() + PATIENCE_SECONDS
@@ -72,7 +76,7 @@ def locked(panel: Panel) -> Iterator[None]:
 
 @contextmanager
 def loops_borrowed(panel: Panel) -> Iterator[None]:
-    """Tell other commands that scroll_loops holds a passing value."""
+    """Tell other commands that this one will put scroll_loops back."""
     with _opened(panel, "scroll_loops") as fd:
         _try_lock(fd)
         yield

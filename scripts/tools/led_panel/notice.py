@@ -14,8 +14,9 @@ from .panel import Panel, wait_until
 from .prepare import draw_banner, drivers_can_draw, tidy
 from .state import message_color
 
-# At the start of a notice, these choose its font.
+# At the start of a notice, these escape sequences choose its font.
 FONT_CODES = {"5x7": "\x1b[10m", "3x5": "\x1b[11m"}
+UNCHANGED = bytes(range(256))
 
 
 def notify(panel: Panel, text: str, *, font: str | None = None,
@@ -29,12 +30,16 @@ def notify(panel: Panel, text: str, *, font: str | None = None,
     text, rgb = tidy(text), to_color(color)
     if not text and icon is None:
         return
-    # Where "text" would set frame_curve, a notice brings its gamma along.
+    # For colours as on a screen, "text" sets frame_curve to gamma. A notice
+    # may change no setting, so its own bytes get the gamma instead.
     has_gamma = panel["frame_curve"] == "gamma"
-    curve = None if has_gamma or panel["gray_levels"] == "2" else dark.GAMMA
+    curve = dark.GAMMA
+    if has_gamma or panel["gray_levels"] == "2":
+        curve = UNCHANGED
 
     coded = text if rgb is None else _colored(text, rgb, curve)
-    coded = FONT_CODES.get(font or "", "") + coded
+    if font in FONT_CODES:
+        coded = FONT_CODES[font] + coded
     if icon is None and drivers_can_draw(panel, coded, font):
         number = _join_queue(panel, coded, None)
         as_on_a_screen = rgb is not None
@@ -42,7 +47,7 @@ def notify(panel: Panel, text: str, *, font: str | None = None,
     else:
         banner = draw_banner(panel, text, font, rgb, icon, warn)
         as_on_a_screen = rgb is not None or banner.has_pictures
-        data = banner.data.translate(curve if as_on_a_screen else None)
+        data = banner.data.translate(curve) if as_on_a_screen else banner.data
         direction = " right" if banner.from_right else ""
         number = _join_queue(panel, f"{banner.width}{direction}", data)
         pixels = banner.data if any(banner.data) else b""
@@ -53,20 +58,23 @@ def notify(panel: Panel, text: str, *, font: str | None = None,
                    lambda: int(panel["notices_ended"]) >= number)
 
 
-def _colored(text: str, default: Color, curve: bytes | None) -> str:
-    """With every colour spelled out, so that message_color plays no part."""
+def _colored(text: str, default: Color, curve: bytes) -> str:
+    """The text with a code for each colour, so message_color has no say."""
     coded, last = "", None
     for span, color in spans(text, default):
         if span and color != last:
-            coded += "\x1b[38;2;%d;%d;%dm" % tuple(
-                bytes(color).translate(curve))
+            red, green, blue = (curve[value] for value in color)
+            coded += f"\x1b[38;2;{red};{green};{blue}m"
             last = color
         coded += span
     return coded
 
 
 def _join_queue(panel: Panel, line: str, banner: bytes | None) -> int:
-    """Wait for room. Return what notices_ended will be after this notice."""
+    """Wait for room. Return what notices_ended will be after this notice.
+
+    The line is the text, or with a banner the value for notice_banner.
+    """
     number = 0
 
     def joined() -> bool:
@@ -75,9 +83,10 @@ def _join_queue(panel: Panel, line: str, banner: bytes | None) -> int:
             try:
                 _write(panel, line, banner)
             except Error as error:
-                if getattr(error.__cause__, "errno", None) != errno.EBUSY:
-                    raise
-                return False
+                cause = error.__cause__
+                if isinstance(cause, OSError) and cause.errno == errno.EBUSY:
+                    return False
+                raise
             number = _accepted(panel)
         return True
 
@@ -89,7 +98,8 @@ def _write(panel: Panel, line: str, banner: bytes | None) -> None:
     if banner is None:
         panel["notice"] = line
         return
-    # The driver copies a notice out of the file "banner".
+    # The driver copies a notice out of the file "banner". Writing that file
+    # shows nothing, but another program may have left its next banner there.
     before = panel.read("banner", len(banner))
     try:
         panel["banner"] = banner
@@ -100,7 +110,7 @@ def _write(panel: Panel, line: str, banner: bytes | None) -> None:
 
 def _accepted(panel: Panel) -> int:
     """How many notices the panel has ever taken."""
-    while True:
+    while True:  # until no notice ends between the two reads
         ended, queued = panel["notices_ended"], panel["notices"]
         if panel["notices_ended"] == ended:
             return int(ended) + int(queued)

@@ -71,7 +71,8 @@ def wait_until(panel: Panel, file: str, done: Callable[[], bool],
                interval: float = 1) -> None:
     """Ask done() whenever the driver reports a change of that file.
 
-    Also ask it at the interval, since nothing reports that a panel has gone.
+    Also ask it after each interval, in seconds, since nothing reports that a
+    panel has gone.
     """
     try:
         with open(panel.path / file, "rb", buffering=0) as opened:
@@ -88,6 +89,7 @@ def wait_until(panel: Panel, file: str, done: Callable[[], bool],
 
 
 def failure(panel: Panel, verb: str, file: str, error: OSError) -> Error:
+    """The Error for a file of the panel, with the likeliest cure."""
     if error.errno in (errno.EACCES, errno.EPERM, errno.EROFS):
         cure = access_cure(panel)
     elif "frame" not in panel:
@@ -123,7 +125,7 @@ def panels(leds: Path = LEDS) -> list[Panel]:
 
 
 def matching(name: str | None, leds: Path = LEDS) -> list[Panel]:
-    """The panel of that name or directory, or else all; never none."""
+    """The panel of that name or directory, or else all. Fails for none."""
     if name is None:
         if found := panels(leds):
             return found

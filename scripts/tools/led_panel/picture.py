@@ -26,7 +26,12 @@ def _changed_leds(old: Image.Image, new: Image.Image,
     """A mask of the LEDs in whose part the two pictures differ at all."""
     difference = brightest(ImageChops.difference(old, new).convert("RGB"))
     means = difference.convert("F").resize(size, BOX)
+    # The factor lifts even one changed pixel of the largest picture to 255.
     return means.point(lambda mean: mean * WORKING_PIXELS * 255).convert("L")
+
+
+def _lit_from(band: Image.Image, threshold: int) -> Image.Image:
+    return band.point(lambda level: 255 if level >= threshold else 0)
 
 
 class Fitting:
@@ -39,12 +44,18 @@ class Fitting:
         self.survey = survey
         self.channels = panel.channels
         self.two_level = panel["gray_levels"] == "2"
+        # The last picture, and what it was shrunk to
         self._last: tuple[Image.Image, Image.Image] | None = None
 
-        scale = min(width / survey.width, panel.height / survey.height)
+        self._choose_size(width, panel.height)
+        self._choose_levels()
+
+    def _choose_size(self, width: int, height: int) -> None:
+        survey = self.survey
+        scale = min(width / survey.width, height / survey.height)
         small = max(survey.width, survey.height) <= MAX_GRID
         grows = scale >= 1 and (small or survey.drawing)
-        if grows:
+        if grows:  # by a whole factor, which keeps all pixels the same size
             scale = int(scale)
         self.shrinks = scale < 1
         self.size = (max(1, round(survey.width * scale)),
@@ -56,10 +67,13 @@ class Fitting:
         else:
             self.method = LANCZOS
 
+    def _choose_levels(self) -> None:
+        """What counts as a thin line, and from which level an LED is lit."""
+        survey = self.survey
         levels = survey.brightest if survey.full_colors else survey.lightness
         low, high = levels.span()
         middle = (low + high + 1) // 2
-        # Black around a large figure is a margin, unless there is little.
+        # Much black around a bright drawing is its margin, not a dark figure.
         self.dark_figure = levels.figure_is_dark() and (
             not survey.full_colors or levels.dark_share() < 0.2)
         # A line stands out from the ground, or from a dim part of the figure.
@@ -67,9 +81,9 @@ class Fitting:
             self.line_levels = [255 - high + CONTRAST, 256 - middle]
         else:
             self.line_levels = [low + CONTRAST, middle]
-        if panel.channels == 3:
+        if self.channels == 3:
             middle = (survey.brightest.span()[1] + 1) // 2
-        elif high - low < CONTRAST:
+        elif high - low < CONTRAST:  # All is one level, which is to be lit.
             middle = (high + 1) // 2
         self.threshold = max(middle, CONTRAST)
 
@@ -98,7 +112,8 @@ class Fitting:
             tone = ImageOps.invert(tone)
         small = thin_lines.shrink(image, self.size, self.method, tone,
                                   self.line_levels)
-        # A line that something passes by is no line for that moment.
+        # Whether a stroke is thin depends on its neighbours, so an object that
+        # passes by could make it flicker. Keep the LEDs of unchanged parts.
         if self._last:
             last_image, last_small = self._last
             changed = _changed_leds(last_image, image, self.size)
@@ -108,14 +123,15 @@ class Fitting:
 
     def _on_or_off(self, band: Image.Image) -> Image.Image:
         if self.survey.drawing:
-            return band.point(lambda level: 255 * (level >= self.threshold))
+            return _lit_from(band, self.threshold)
         if self.survey.count == 1:
-            return band.convert("1").convert("L")
-        # Error diffusion would carry one pixel's change through the picture.
+            return band.convert("1").convert("L")  # by error diffusion
+        # In an animation, error diffusion would carry one pixel's change
+        # through the picture. A fixed pattern does not.
         pattern = Image.frombytes("L", band.size, bytes(
             16 * BAYER[y % 4][x % 4] + 8
             for y in range(band.height) for x in range(band.width)))
-        return ImageChops.subtract(band, pattern).point([0] + [255] * 255)
+        return _lit_from(ImageChops.subtract(band, pattern), 1)
 
 
 def fit(image: Image.Image, panel: Panel, width: int) -> Image.Image:

@@ -18,6 +18,7 @@ from .panel import MAX_FRAME_MS, MAX_FRAMES, MIN_FRAME_MS, Panel
 # A longer animation is decoded again as it plays, to bound the memory.
 KEPT_FRAMES = 1024
 
+# Why a picture has come out dark
 BLACK = "black gives no light, and nor does what is transparent"
 FAINT = "it is too faint or too fine for this panel; brighten or crop it"
 
@@ -53,7 +54,8 @@ def show_picture(panel: Panel, file: str | os.PathLike[str] | int, *,
                    "pictures of equal length, so this program plays it; "
                    "Ctrl-C stops")
         is_whole = len(kept) < KEPT_FRAMES
-        for _ in range(reader.plays) if reader.plays else itertools.count():
+        plays = range(reader.plays) if reader.plays else itertools.count()
+        for _ in plays:
             frames = (kept if is_whole
                       else picture.frames(panel, reader, survey))
             if not _play(watch, frames):
@@ -62,9 +64,12 @@ def show_picture(panel: Panel, file: str | os.PathLike[str] | int, *,
 
 def _start(panel: Panel, frames: list[tuple[bytes, int]],
            plays: int) -> Watch | None:
-    """Give the driver all frames, or else the first and return its Watch."""
+    """Give the driver all frames if it can play them, and return None.
+
+    Else show the first, and return the Watch with which to play the rest.
+    """
     settings: dict[str, object] = {"frame_curve": "gamma"}
-    if panel["scroll"] == "right":  # as text from the right has left it
+    if panel["scroll"] == "right":  # left behind by right-to-left text
         settings["scroll"] = "auto"
 
     if len(frames) > 1 and (step := _driver_step(frames)):
@@ -95,7 +100,7 @@ def _play(watch: Watch, frames: Iterable[tuple[bytes, int]]) -> bool:
     for data, ms in frames:
         if not watch.write(data):
             return False
-        # A slow bus sets the pace, and is not made up for later.
+        # After a delay on the bus, do not hurry to catch up.
         due = max(due + ms / 1000, time.monotonic())
         if not watch.sleep(due - time.monotonic()):
             return False

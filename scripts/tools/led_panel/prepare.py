@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 def tidy(text: str) -> str:
     """Without a byte-order mark or final line ends, and with LF for CR."""
+    # Python turns the bytes of an argument that are not UTF-8 into surrogates.
     if re.search("[\ud800-\udfff]", text):
         raise Error("the text is not UTF-8; convert it with iconv")
     return re.sub("\r\n?", "\n", text.lstrip("\ufeff")).rstrip("\n")
@@ -33,6 +34,7 @@ def drivers_can_draw(panel: Panel, text: str, font: str | None) -> bool:
 def draw_banner(panel: Panel, text: str, font: str | None, rgb: Color | None,
                 icon: str | os.PathLike[str] | None,
                 warn: Warn) -> Banner:
+    """Draw the text here, and warn of boxes or of a banner that is black."""
     need_pillow("this text")
     from .banner import draw
 

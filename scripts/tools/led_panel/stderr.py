@@ -9,12 +9,13 @@ from contextlib import suppress
 
 
 def say(line: str, prog: str = "led-panel") -> None:
-    # A sign goes on when its log has gone.
+    """Line ends within it, as from a file's name, become spaces."""
+    # A full or closed log must not stop the sign.
     with suppress(OSError):
         print(f"{prog}:", *line.splitlines(), file=sys.stderr, flush=True)
 
 
 @functools.lru_cache(maxsize=256)
 def say_once(line: str) -> None:
-    """The cache keeps a feed from repeating a warning for every line."""
+    """For a feed, which would repeat a warning for each of its lines."""
     say(line)

@@ -1,5 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
-"""What kind of pictures a file has, judged once for all of them."""
+"""What kind of pictures a file has, judged once for all of them.
+
+The ground of a picture is its median level, and the figure is what stands out
+from the ground. A drawing has few colours; any other picture is a photograph.
+"""
 
 from __future__ import annotations
 
@@ -14,6 +18,7 @@ from PIL import Image, ImageChops
 MAX_GRID = 64
 # Levels below this are dark, and levels that differ by less look alike.
 DARK, CONTRAST = 64, 32
+# The levels, in either order
 UP, DOWN = range(256), range(255, -1, -1)
 NEAREST = Image.Resampling.NEAREST
 
@@ -29,6 +34,7 @@ def _is_drawing(image: Image.Image) -> bool:
     sample = image.resize((MAX_GRID, MAX_GRID), NEAREST)
     shares = sorted(count / MAX_GRID**2
                     for count, _ in sample.getcolors(MAX_GRID**2) or [])
+    # The shares of the colours are in rising order.
     is_icon = max(image.size) <= MAX_GRID and shares[-1] >= 0.2
     return is_icon or sum(shares[-16:]) >= 0.9
 
@@ -118,6 +124,7 @@ class Survey:
     def __init__(self, images: Iterable[Image.Image]) -> None:
         self.count = self.width = self.height = 0
         self.enlarged = True
+        # The two ways to make gray of a colour
         self.brightest, self.lightness = Levels(), Levels()
         voters = drawings = on_dark = 0
         for image in images:
@@ -134,6 +141,8 @@ class Survey:
                 self.enlarged = self.enlarged and _is_enlarged(image)
         self.black = not any(self.brightest.pixels[1:])
         self.drawing = voters > 0 and 2 * drawings >= voters
-        # Red on black is to be lit, but red on white is not, nor a blue sky.
+        # Whether a colour counts by its largest channel, not its lightness.
+        # That lights red on black, but would hide red on white, or a cloud in
+        # a blue sky.
         self.full_colors = voters == 0 or (self.drawing
                                            and 2 * on_dark >= voters)

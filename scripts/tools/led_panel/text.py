@@ -14,6 +14,7 @@ from .lock import locked, loops_borrowed
 from .panel import MAX_LOOPS, Panel, wait_until
 from .prepare import draw_banner, drivers_can_draw, tidy
 
+# How long --wait waits for text that does not scroll
 STANDING_SECONDS = 2
 
 
@@ -34,7 +35,8 @@ def show_text(panel: Panel, text: str, *, font: str | None = None,
 
     settings: dict[str, object] = {"scroll_loops": loops}
     if rgb:
-        settings.update(message_color="%d %d %d" % rgb, frame_curve="gamma")
+        settings.update(message_color=" ".join(map(str, rgb)),
+                        frame_curve="gamma")
     if font in charset.FONTS:
         settings["font"] = font
 
@@ -50,13 +52,15 @@ def show_text(panel: Panel, text: str, *, font: str | None = None,
     with ExitStack() as undo:
         with taking_over(panel):
             before = {file: panel[file] for file in ("scroll", "scroll_loops")}
-            # Only text that reads from the right scrolls to the right.
+            # A scroll of "right" is taken to be left behind by earlier
+            # right-to-left text. Any direction but that is the user's.
             if before["scroll"] in ("auto", "right"):
                 before["scroll"] = "auto"
                 settings["scroll"] = "right" if runs_right else "auto"
             watch = swap(panel, new, settings)
             if loops and str(loops) == before["scroll_loops"]:
-                # The same text again gets whole passes.
+                # swap() has not written it. This write restarts the count, in
+                # case the text is the same as before.
                 panel["scroll_loops"] = loops
 
             moves = wait and panel["scrolling"] == "1"
@@ -79,16 +83,18 @@ def show_text(panel: Panel, text: str, *, font: str | None = None,
 
 def _give_back(panel: Panel, watch: Watch, ours: dict[str, str],
                before: dict[str, str]) -> None:
+    """End a "text --wait": restore each setting that still has our value."""
     def put_back() -> None:
         update(panel, {file: value for file, value in before.items()
                        if panel[file] == ours[file]})
 
-    # Whoever replaced the text may hold the lock, and be waiting for this.
+    # Take no lock here. The command that replaced the text may hold it, while
+    # it waits in taking_over() for these settings.
     if watch.is_replaced():
         put_back()
         return
     with locked(panel):
-        # A write to scroll_loops would set the text off again.
+        # Blank the text, which a write to scroll_loops would scroll again.
         if not watch.is_replaced():
             panel["message"] = ""
         put_back()

@@ -17,6 +17,8 @@ from .prepare import draw_banner
 from .stderr import say, say_once
 from .text import show_text
 
+FLAGS = ["--wait", "--follow", "--help", "-h"]
+# Each option's value, and its help
 TEXT_OPTIONS = {
     "--file": ("FILE", "take the text from it; - is standard input"),
     "--font": ("FONT", "5x7, 3x5, or another font's name or file"),
@@ -32,9 +34,30 @@ def parse_color(parser: ArgumentParser, name: str) -> color.Color:
         parser.error(str(error))
 
 
+def _split(words: list[str], valued: list[str]) -> tuple[list[str], list[str]]:
+    """The options and the texts. argparse would take "-5°C" for an option."""
+    options: list[str] = []
+    texts: list[str] = []
+    rest = list(words)
+    while rest:
+        word = rest.pop(0)
+        if word == "--":
+            return options, texts + rest
+        if word in valued and rest:
+            options.append(f"{word}={rest.pop(0)}")
+        elif word in FLAGS or word.partition("=")[0] in valued:
+            options.append(word)
+        else:
+            texts.append(word)
+    return options, texts
+
+
 def _parse_text(parser: ArgumentParser, words: list[str],
                 valued: dict[str, tuple[str, str]], wait: str) -> Namespace:
-    """The arguments of text and notify. The text itself is in "text"."""
+    """The arguments of text and notify. The text itself is in "text".
+
+    valued has the options that take a value, and wait is the help of --wait.
+    """
     parser.usage = "%(prog)s [options] TEXT | --file FILE"
     for option, (value, meaning) in valued.items():
         parser.add_argument(option, metavar=value, help=meaning)
@@ -42,27 +65,14 @@ def _parse_text(parser: ArgumentParser, words: list[str],
     parser.add_argument("--follow", action="store_true",
                         help="with --file, show each line as it arrives")
 
-    # Whatever is not exactly an option is text, such as "-5°C".
-    texts: list[str] = []
-    options, rest = [], iter(words)
-    for word in rest:
-        if word == "--":
-            texts += rest
-        elif word in (*valued, "--panel"):
-            given = next(rest, None)
-            options.append(word if given is None else f"{word}={given}")
-        elif (word in ("--wait", "--follow", "--help", "-h")
-              or word.partition("=")[0] in (*valued, "--panel")):
-            options.append(word)
-        else:
-            texts.append(word)
+    options, texts = _split(words, [*valued, "--panel"])
     args = parser.parse_args(options)
 
     if args.follow and args.file is None:
         parser.error("--follow needs --file, which may be -")
     if not texts and args.file is None:
         parser.error("give one text, in quotes, or else --file")
-    if len(texts) > 1 or texts and args.file is not None:
+    if len(texts) > 1 or (texts and args.file is not None):
         parser.error("give one text, in quotes, or else --file, not "
                      f"{' '.join(map(repr, texts)):.80}")
     args.text = texts[0] if texts else None
@@ -95,6 +105,7 @@ def _follow(panel: Panel, args: Namespace,
         try:
             show(line)
         except Error as error:
+            # If the panel has gone or is closed to us, no line can show.
             if not os.access(panel.path / "message", os.W_OK):
                 raise
             say_once(f"a line is left out: {error}")

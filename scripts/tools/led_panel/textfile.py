@@ -23,13 +23,13 @@ def _name(file: str) -> str:
     return "the standard input" if file == "-" else repr(file)
 
 
-def _chunks(file: str, rest: float | None = None) -> Iterator[bytes]:
-    """The bytes as they arrive, and none after each rest of those seconds."""
+def _chunks(file: str, seconds: float | None = None) -> Iterator[bytes]:
+    """The bytes as they arrive, and b"" whenever none came for a while."""
     try:
         with open(0 if file == "-" else file, "rb", buffering=0,
                   closefd=file != "-") as opened:
             while True:
-                if not select.select([opened], [], [], rest)[0]:
+                if not select.select([opened], [], [], seconds)[0]:
                     yield b""
                 elif chunk := os.read(opened.fileno(), 1 << 16):
                     yield chunk
@@ -72,6 +72,7 @@ def read(file: str, warn: Callable[[str], object]) -> str:
 def _decoded(file: str) -> Iterator[str]:
     """The text as it arrives, with U+FFFD for what cannot be decoded."""
     chunks, start = _chunks(file), b""
+    # Read enough for a byte-order mark, but never wait beyond the first line.
     for chunk in chunks:
         start += chunk
         if len(start) >= len(codecs.BOM_UTF32) or b"\n" in start:
@@ -84,13 +85,13 @@ def lines(file: str) -> Iterator[str]:
     """Each line as soon as it has ended, cut at MAX_FILE characters."""
     line, after_cr = "", False
     for text in _decoded(file):
-        if after_cr:
+        if after_cr:  # A CR LF may arrive in two pieces.
             text = text.removeprefix("\n")
         after_cr = text.endswith("\r")
-        *ended, rest = re.split("\r\n|[\r\n]", text)
-        for end in ended:
-            yield (line + end)[:MAX_FILE]
+        *ended, unfinished = re.split("\r\n|[\r\n]", text)
+        for piece in ended:
+            yield (line + piece)[:MAX_FILE]
             line = ""
-        line = (line + rest)[:MAX_FILE]
+        line = (line + unfinished)[:MAX_FILE]
     if line:
         yield line

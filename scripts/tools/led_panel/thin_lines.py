@@ -26,8 +26,10 @@ def _along_rows(tone: Image.Image, size: Point, level: int,
                 at_edges: bool) -> Iterator[tuple[Point, Point]]:
     """For each thin stroke of that level: its LED and its highest pixel."""
     pitch = tone.width / size[0]
+    # A row becomes text such as "..##.#...", in which a pattern finds strokes.
     marks = bytes(ord("#" if value >= level else ".") for value in range(256))
-    stroke = re.compile(rb"#+(\.{0,%d}#+)*" % (math.ceil(MIN_GAP * pitch) - 1))
+    bridged = math.ceil(MIN_GAP * pitch) - 1
+    stroke = re.compile(rb"#+(\.{0,%d}#+)*" % bridged)
     for row in range(size[1]):
         y = int((row + 0.5) * tone.height / size[1])
         line = tone.crop((0, y, tone.width, y + 1)).tobytes()
@@ -41,6 +43,7 @@ def _along_rows(tone: Image.Image, size: Point, level: int,
 
 def _crossings(tone: Image.Image, size: Point, levels: list[int],
                at_edges: bool) -> Iterator[tuple[Point, Point]]:
+    """_along_rows() for each level, and the same along the columns."""
     turned = tone.transpose(Image.Transpose.TRANSPOSE)
     for level in levels:
         yield from _along_rows(tone, size, level, at_edges)

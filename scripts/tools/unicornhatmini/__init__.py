@@ -23,8 +23,8 @@ __version__ = "0.0.2"
 BUTTON_A, BUTTON_B, BUTTON_X, BUTTON_Y = 5, 6, 16, 24
 _COLS, _ROWS = 17, 7
 
-# Where each pixel is in a frame, column by column. So a pixel off the edge
-# goes where it does with Pimoroni's library, and programs see no new error.
+# Where each pixel is in a frame. The list goes column by column, as
+# Pimoroni's does, so a pixel off the edge wraps or fails as it does there.
 _OFFSETS = [3 * (y * _COLS + x) for x in range(_COLS) for y in range(_ROWS)]
 
 
@@ -47,7 +47,7 @@ class UnicornHATMini:
         # Ctrl-C can come just before a write or just after it, so the panel
         # shows one of the last two frames.
         self._previous = self._latest = bytes(self._frame)
-        # For a thread that draws while the program ends
+        # Another thread may still draw while _exit() restores the panel.
         self._lock = threading.RLock()
         self._ended = False
 

@@ -1,9 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """led-panel overlay: the device tree for a board on any host.
 
-board.py and chips.py say what the panel is, and host.py what the host has.
-on_spi.py, on_i2c.py and on_gpios.py join the two, as the Changes of
-changes.py, and boot.py knows how a boot loader takes the result.
+catalogue.py finds the board, chips.py lays its chips out, and host.py says
+what the host has. on_spi.py, on_i2c.py and on_gpios.py connect the two, as
+the Changes of changes.py. boot.py knows how a boot loader takes the result.
+
+Throughout, "whole" means that the result is the host's whole tree (.dtb), not
+an overlay.
 """
 
 from __future__ import annotations
@@ -28,8 +31,7 @@ def _connect(changes: Changes, chosen: board.Board, given: Parameters) -> None:
     needs_a_bus = part.bus != parts.FOUR_WIRE or chosen.name == "holtek-spi"
 
     if name or needs_a_bus:
-        node = None if name else host.pi_bus(kind)
-        node = node or bus.find(host, name, kind, part.name)
+        node = bus.find(host, name, kind, part.name)
         connect = on_i2c.connect if kind == I2C else on_spi.connect
         connect(changes, node, chosen, described, given)
     else:
@@ -48,7 +50,10 @@ def _loaders(host: Host, tree: str | None, root: Path) -> list[boot.Loader]:
 
 def _with_room(changes: Changes, loaders: list[boot.Loader],
                growth: int) -> list[boot.Loader]:
-    """From extlinux.conf, an overlay that does not fit spoils the tree."""
+    """The loaders that can take an overlay which adds that many bytes.
+
+    U-Boot leaves a spoilt tree behind if an overlay does not fit.
+    """
     roomy = []
     for loader in loaders:
         room = boot.ROOM.get(loader.kind, growth)
@@ -64,19 +69,24 @@ def _with_room(changes: Changes, loaders: list[boot.Loader],
     return roomy
 
 
+def _list(tree: str | None, root: Path) -> None:
+    lines = list(listing.boards())
+    if tree is not None or (root / RUNNING).is_dir():
+        lines += listing.connections(Host(tree, root))
+    else:
+        lines.append("This system has no device tree: --tree FILE lists "
+                     "another's buses.")
+    print("\n".join(lines))
+
+
 def run(name: str | None, words: list[str], tree: str | None,
         output: str | None, root: Path = Path("/")) -> None:
+    """The command. The root is where the running system's files are."""
     if name is None:
         if output is not None:
             raise Error("--output needs a board: 'led-panel overlay' lists "
                         "them")
-        lines = list(listing.boards())
-        if tree is not None or (root / RUNNING).is_dir():
-            lines += listing.connections(Host(tree, root))
-        else:
-            lines.append("This system has no device tree: --tree FILE lists "
-                         "another's buses.")
-        print("\n".join(lines))
+        _list(tree, root)
         return
 
     if output is not None:
@@ -97,7 +107,7 @@ def run(name: str | None, words: list[str], tree: str | None,
                     "another bus, or another tree") from None
     loaders = _loaders(host, tree, root)
     if not whole:
-        growth = len(merged) - len(fdt.edit(host.tree.blob, {}))
+        growth = len(merged) - fdt.packed_size(host.tree.blob)
         loaders = _with_room(changes, loaders, growth)
     elif tree is None:
         changes.warnings.append(
@@ -108,9 +118,10 @@ def run(name: str | None, words: list[str], tree: str | None,
         print(source, end="", flush=True)
     elif whole:
         output_file.write(output, merged)
+    elif output.endswith(".dtbo"):
+        output_file.write(output, overlay)
     else:
-        output_file.write(output, overlay if output.endswith(".dtbo")
-                          else source.encode())
+        output_file.write(output, source.encode())
     for loader in loaders:
         changes.warnings += boot.caveats(loader, whole)
     said = [f"led-panel: warning: {text}" for text in changes.warnings]

@@ -23,7 +23,7 @@ ROOM = {EXTLINUX: 8192, ARMBIAN: 65536}
 
 
 class Loader(NamedTuple):
-    kind: str
+    kind: str  # the name of its file
     folder: str
     # What its file holds today, if that can be read
     text: str = ""
@@ -56,6 +56,7 @@ def is_pi(root: Path) -> bool:
 
 
 def runs_on(root: Path, compatible: str) -> bool:
+    """Whether the running system is the board with these compatibles."""
     running = _read(root / host.RUNNING / "compatible")
     return bool(running) and running.split("\0")[:-1] == compatible.split()
 
@@ -82,7 +83,7 @@ def installed(root: Path) -> list[Loader]:
             if not file.exists():
                 continue
             loader = Loader(kind, folder, _read(file))
-            # Others have a uEnv.txt too, with other words in it.
+            # Other boards have a uEnv.txt too, with other settings.
             if kind != BEAGLEBONE or re.search("uname_r=|uboot_overlay",
                                                loader.text):
                 return [loader]
@@ -97,6 +98,7 @@ def _for_pi(loader: Loader, name: str, whole: bool) -> Step:
 
 
 def _appended(word: str, words: str) -> str:
+    """The words, with this one at their end unless they have it."""
     return " ".join(dict.fromkeys([*words.split(), word]))
 
 
@@ -112,19 +114,24 @@ def _for_beaglebone(loader: Loader, name: str, whole: bool) -> Step:
         release = loader.setting("uname_r=") or "$(uname -r)"
         return Step(f"/boot/dtbs/{release}/{name}.dtb", [f"dtb={name}.dtb"])
     path = f"/lib/firmware/{name}.dtbo"
-    # 0 to 3 would take the place of the capes' own overlays.
+    # The slots 0 to 3 would take the place of the capes' own overlays.
     slots = {key: loader.setting(f"{key}=") for key in [
         *(f"uboot_overlay_addr{n}" for n in range(4, 8)), "dtb_overlay"]}
+    # Take the slot that has this file, else a free one, else the last cape's.
     usable = [key for key in slots if slots[key] == path]
     usable += [key for key in slots if not slots[key]]
-    lines = [f"{(usable or ['uboot_overlay_addr3'])[0]}={path}"]
+    usable.append("uboot_overlay_addr3")
+    lines = [f"{usable[0]}={path}"]
     if loader.setting("enable_uboot_overlays=") != "1":
         lines.insert(0, "enable_uboot_overlays=1")
     return Step(path, lines)
 
 
 def _for_extlinux(loader: Loader, name: str, whole: bool) -> Step:
-    """Its paths start at its partition, which may be mounted on /boot."""
+    """The paths in extlinux.conf start at the top of its partition.
+
+    The kernel's path there shows whether that partition is / or /boot.
+    """
     file = f"{name}.dtb" if whole else f"{name}.dtbo"
     folder = os.path.dirname(loader.folder)
     kernel = loader.setting(r"(?:linux|kernel)[ \t]")
@@ -167,6 +174,7 @@ def instructions(loaders: list[Loader], output: str | None,
 
 
 def caveats(loader: Loader, whole: bool) -> Iterator[str]:
+    """Warnings about what the loader's file holds today."""
     if not loader.text:
         return
     if whole and loader.kind in (ARMBIAN, BEAGLEBONE):

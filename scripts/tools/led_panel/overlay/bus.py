@@ -14,10 +14,14 @@ from .replaceable import is_ours, is_spidev
 from .source import cells
 from .tree import Node
 
+# The compatibles of controllers that are made for flash chips
 FLASH_ONLY = re.compile("qspi|ospi|quadspi|f(lex)?spi|spifc|sfc|-nor|-fiu")
 
 
 def find(host: Host, name: str, kind: str, part: str) -> Node:
+    """The bus of that name. Without a name, a Pi has one on its header."""
+    if not name and (default := host.pi_bus(kind)):
+        return default
     known = [host.name(bus) for bus in host.buses
              if host.buses[bus] == kind and not is_ours(bus)]
     cure = (f"give one of {', '.join(known)}" if known
@@ -42,17 +46,21 @@ def devices(bus: Node) -> list[Node]:
 
 
 def is_absent(node: Node) -> bool:
-    """A device that is "reserved" is there, for the firmware to use."""
+    """Only "disabled" counts: a "reserved" device is there, for firmware."""
     return node.string("status") == "disabled"
 
 
 def _is_a_branch(host: Host, bus: Node) -> bool:
+    """Whether the bus is behind an I2C multiplexer, and so needs no pins."""
     return any(host.buses.get(above) == I2C or "i2c-parent" in above
                for above in bus.ancestors())
 
 
 def _check_pins(changes: Changes, bus: Node) -> None:
-    """Whichever driver came second would fail, and that may be the disk's."""
+    """Refuse a bus whose pins are in use.
+
+    Of two drivers that want a pin, the later fails. That may be the disk's.
+    """
     host = changes.host
     users = [user for line in gpios.lines_of(host.tree, bus)
              for user in changes.users(line)]
@@ -101,7 +109,8 @@ def switch_on(changes: Changes, bus: Node) -> None:
 def make_room(changes: Changes, device: Node, place: str, cure: str) -> None:
     """Clear a select or an address of the device that has it, or refuse."""
     if is_spidev(device):
-        # If it is off, that may be the work of the overlay that this replaces.
+        # Even if it is off now: an earlier overlay of ours may have done that,
+        # and will be gone at the next boot.
         changes.switch_off(device)
     elif is_absent(device):
         if not is_ours(device):
@@ -115,6 +124,7 @@ def make_room(changes: Changes, device: Node, place: str, cure: str) -> None:
 
 
 def chip_names(address: int) -> list[str]:
+    """Names for a chip's node. Earlier nodes may have taken the first ones."""
     return [f"display{suffix}@{address:x}"
             for suffix in ["", "-1", "-2", "-3"]]
 

@@ -19,13 +19,14 @@ from .tree import Node
 
 class Changes:
     def __init__(self, host: Host, whole: bool) -> None:
-        """With whole, the result is a tree, which may hold its phandles."""
+        """Unlike an overlay, a whole tree may hold the host's phandles."""
         self.host = host
         self.whole = whole
         self.warnings: list[str] = []
         self._fragments: dict[Node, Block] = {}
         self._switched_on: set[Node] = set()
         self._switched_off: set[Node] = set()
+        # The parameter for which each line has been claimed
         self._lines: dict[Line, str] = {}
         self._new_phandles: dict[Node, int] = {}
         self._new_paths: list[str] = []
@@ -45,6 +46,7 @@ class Changes:
         return self._fragments[node]
 
     def label(self, node: Node) -> str:
+        """A label by which an overlay can refer to the node, or ""."""
         for label, labelled in self.host.tree.labels.items():
             if (labelled is node and "phandle" in node
                     and re.fullmatch(r"[A-Za-z_]\w*", label, re.ASCII)):
@@ -54,8 +56,8 @@ class Changes:
     def add(self, parent: Node, names: Sequence[str]) -> Block:
         """A new node, under the first of these names that is free.
 
-        An overlay cannot delete, so a node of the same name would pass on its
-        properties. One that only has a status has none to pass on.
+        An overlay cannot delete, so the new node would inherit the properties
+        of an old one of its name. An old one with only a status does no harm.
         """
         for name in names:
             old = parent.children.get(name)
@@ -76,15 +78,16 @@ class Changes:
                    for each in [node, *node.ancestors()])
 
     def switch_on(self, node: Node) -> None:
-        """If it is on, that may be the work of the overlay this replaces."""
+        """Even if it is on: that may be due to the overlay this replaces."""
         self._switched_on.add(node)
         if "status" in node:
             self.block(node).properties["status"] = string("okay")
 
     def switch_off(self, node: Node) -> None:
-        """Its panel's other chips go with it."""
+        """Also switch off the other chips of a panel that the node has."""
         assert node.parent
-        if not self._switched_off.isdisjoint([node, *node.ancestors()]):
+        if any(each in self._switched_off
+               for each in [node, *node.ancestors()]):
             return
         if (self.is_in_use(node) and not is_spidev(node)
                 and "holtek,tile" not in node):
@@ -110,14 +113,15 @@ class Changes:
             raise Error(f"an overlay cannot name the GPIOs of "
                         f"{controller.path}, as the tree has no symbols for "
                         "it: ask for the whole tree, with --output NAME.dtb")
-        if "phandle" not in controller:
-            used = [0, *self.host.tree.by_phandle,
-                    *self._new_phandles.values()]
-            return hex(self._new_phandles.setdefault(controller,
-                                                     max(used) + 1))
-        return hex(controller.number("phandle"))
+        if "phandle" in controller:
+            return hex(controller.number("phandle"))
+        if controller not in self._new_phandles:
+            used = [*self.host.tree.by_phandle, *self._new_phandles.values()]
+            self._new_phandles[controller] = max(used, default=0) + 1
+        return hex(self._new_phandles[controller])
 
     def gpios(self, entries: Sequence[Specifier]) -> str:
+        """The source of a property such as cs-gpios."""
         return listed([cells(self._reference(entry.controller), *entry.cells)
                        if entry.controller else cells(0) for entry in entries])
 
@@ -133,11 +137,12 @@ class Changes:
         return owners
 
     def users(self, pin: Line | Pad) -> list[Node]:
-        return list(filter(self.is_in_use, self._owners.get(pin, [])))
+        return [node for node in self._owners.get(pin, [])
+                if self.is_in_use(node)]
 
     def claim(self, line: Line, parameter: str,
               shared_with: Node | None = None) -> None:
-        """Take a line, from a bus of ours if need be."""
+        """Take a line, or refuse it. An earlier panel has to give it up."""
         name = gpios.name_of(self.host, line)
         if line in self._lines:
             raise Error(f"{self._lines[line]} and {parameter} are both "
@@ -152,7 +157,10 @@ class Changes:
 
     def add_chips(self, blocks: Sequence[Block], chips: Sequence[Properties],
                   addresses: Sequence[str], prefix: str) -> None:
-        """Fill in the blocks, and join them into one panel."""
+        """Fill in the blocks, and join them into one panel.
+
+        The prefix starts the labels by which the first chip lists the others.
+        """
         prefix = re.sub(r"[^0-9A-Za-z]+", "_", prefix)
         while any(label.startswith(f"{prefix}_")
                   for label in self.host.tree.labels):

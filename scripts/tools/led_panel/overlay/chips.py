@@ -16,6 +16,7 @@ from .source import Properties, cells, string
 MAX_CHIPS = 64
 MAX_PIXELS = 32768
 MAX_LABEL_BYTES = 63
+HT16D31_MIN_MICROAMP = 3000
 
 
 class Place(NamedTuple):
@@ -77,15 +78,16 @@ def _of_the_panel(board: Board, given: Parameters) -> Properties:
 
 def _current(board: Board, given: Parameters) -> Properties:
     properties = {}
-    if board.part.is_ht16d31:
-        lowest = 3000
-    elif ohms := given.number("rext_ohms", 188, 100000):
-        properties["holtek,rext-ohms"] = cells(ohms)
-        # R_EXT sets 15 V / R, and the lowest step is 9/16 of that.
-        lowest = 15000000 * 9 // (16 * ohms)
-    elif "max_microamp" in given:
-        raise Error("an HT16D35's current depends on its R_EXT: give "
-                    "rext_ohms= with max_microamp=")
+    lowest = HT16D31_MIN_MICROAMP
+    if board.part.is_ht16d35:
+        if "rext_ohms" in given:
+            ohms = given.number("rext_ohms", 188, 100000)
+            properties["holtek,rext-ohms"] = cells(ohms)
+            # R_EXT sets 15 V / R, and the lowest step is 9/16 of that.
+            lowest = 15000000 * 9 // (16 * ohms)
+        elif "max_microamp" in given:
+            raise Error("an HT16D35's current depends on its R_EXT: give "
+                        "rext_ohms= with max_microamp=")
     if "max_microamp" in given:
         properties["led-max-microamp"] = cells(
             given.number("max_microamp", lowest))
@@ -139,10 +141,13 @@ def describe(board: Board, given: Parameters) -> list[Properties]:
             y += place.row * board.height
             if x or y:
                 chip["holtek,origin"] = cells(x, y)
+            is_first = not chips
             if cascade:
                 chip["holtek,cascade"] = string(
-                    "follower" if chips else "leader")
-            chip.update({"holtek,tile": ""} if chips
-                        else _of_the_panel(board, given))
+                    "leader" if is_first else "follower")
+            if is_first:
+                chip.update(_of_the_panel(board, given))
+            else:
+                chip["holtek,tile"] = ""
             chips.append(chip)
     return chips

@@ -64,7 +64,7 @@ def from_source(source: str) -> bytes:
 
 
 def from_directory(directory: Path) -> bytes:
-    """The kernel's tree in sysfs. -f takes what the boot loader made of it."""
+    """The tree in sysfs. -f passes over the faults that boot loaders leave."""
     return _dtc(["-f", "-I", "fs", str(directory)])
 
 
@@ -87,7 +87,7 @@ def read(blob: bytes) -> Tree:
         raise Refused("FDT_ERR_TRUNCATED")
     _checked(library.fdt_check_full(blob, ctypes.c_size_t(len(blob))))
 
-    branch: list[Node] = []
+    branch: list[Node] = []  # from the root down to the latest node
     offset, depth = 0, ctypes.c_int(0)
     while offset >= 0 and depth.value >= 0:
         name = library.fdt_get_name(blob, offset, None)
@@ -109,7 +109,13 @@ def _opened(blob: bytes, room: int) -> ctypes.Array[ctypes.c_char]:
 
 def _packed(buffer: ctypes.Array[ctypes.c_char]) -> bytes:
     _checked(_libfdt().fdt_pack(buffer))
-    return buffer.raw[:int.from_bytes(buffer.raw[4:8], "big")]
+    total_size = int.from_bytes(buffer.raw[4:8], "big")  # in the header
+    return buffer.raw[:total_size]
+
+
+def packed_size(blob: bytes) -> int:
+    """The size without the padding that a build or a boot loader adds."""
+    return len(_packed(_opened(blob, 0)))
 
 
 def edit(blob: bytes,
@@ -136,7 +142,7 @@ def apply(blob: bytes, overlay: bytes) -> bytes:
 
 
 def full_path(blob: bytes, path: str) -> str:
-    """That of the node which libfdt finds under this path."""
+    """The full path of the node that libfdt takes this path for."""
     library, found = _libfdt(), ctypes.create_string_buffer(4096)
     node = _checked(library.fdt_path_offset(blob, path.encode("latin-1")))
     _checked(library.fdt_get_path(blob, node, found, len(found)))

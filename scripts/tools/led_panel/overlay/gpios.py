@@ -16,6 +16,8 @@ PI_CONTROLLER = re.compile("brcm,bcm(2835|2711)-gpio|raspberrypi,rp1-gpio")
 LINE_COUNTS = {"brcm,bcm2711-gpio": 58, PI_CONTROLLER.pattern: 54,
                r"rockchip,gpio-bank|ti,omap\d-gpio|fsl,imx\w+-gpio": 32}
 MAX_LINES = 512
+ALLWINNER_LINES = 11 * 32  # the banks PA to PK
+# Such as "gpios" and "reset-gpio", but not "snps,nr-gpios", which is a count
 GPIO_PROPERTY = re.compile("(.*[-,])?(?<!nr-)gpios?")
 
 
@@ -51,12 +53,13 @@ def specifier(line: Line, flags: int) -> Specifier:
 
 def specifiers(tree: Tree, node: Node, name: str,
                size: str = "#gpio-cells") -> list[Specifier]:
+    """A property's entries. size names the controller's count of cells."""
     found = []
     cells = node.cells(name)
     at = 0
     while at < len(cells):
         controller = tree.by_phandle.get(cells[at])
-        if cells[at] and not controller:
+        if cells[at] and not controller:  # The rest cannot be told apart.
             break
         end = at + 1 + (controller.number(size) if controller else 0)
         found.append(Specifier(controller, cells[at + 1:end]))
@@ -101,11 +104,12 @@ def _line_count(controller: Node) -> int:
     for pattern, count in LINE_COUNTS.items():
         if re.search(pattern, controller.compatible):
             return count
+    # Each range is a phandle, the first line, the first pin and a count.
     ranges = controller.cells("gpio-ranges")
     ends = [first + count for first, count in zip(ranges[1::4], ranges[3::4])]
     if ends and all(ranges[3::4]):
         return max(ends)
-    return 32 * 11 if is_allwinner(controller) else MAX_LINES
+    return ALLWINNER_LINES if is_allwinner(controller) else MAX_LINES
 
 
 def controllers(host: Host) -> list[Node]:
@@ -125,7 +129,8 @@ def pi_line(host: Host, number: int) -> Line:
 
 
 def _lines_named(host: Host, name: str) -> list[Line]:
-    """A BeagleBone adds to its names, as in "P9_22 [spi0_sclk]"."""
+    """By gpio-line-names, or else by Allwinner's own names, such as PG8."""
+    # A BeagleBone adds to its names, as in "P9_22 [spi0_sclk]".
     lines = [Line(node, number) for node in controllers(host)
              for number, given in enumerate(node.strings("gpio-line-names"))
              if name in (given, given.partition(" [")[0])]
@@ -133,7 +138,7 @@ def _lines_named(host: Host, name: str) -> list[Line]:
         return lines
     return [Line(node, number)
             for node in filter(is_allwinner, controllers(host))
-            for number in range(32 * 11)
+            for number in range(ALLWINNER_LINES)
             if allwinner_name(Line(node, number)) == name]
 
 
@@ -153,9 +158,10 @@ def _parse(host: Host, word: str) -> Line:
             and re.fullmatch("[0-9]{1,9}", number)):
         return Line(controller, int(number))
     known = ", ".join(host.name(node) for node in controllers(host))
+    if not known:
+        raise Error("the host has no GPIOs: give bus= instead")
     raise Error("the host has no such line: give a line's name, or "
-                f"CONTROLLER:LINE with a controller of these: {known}"
-                if known else "the host has no GPIOs: give bus= instead")
+                f"CONTROLLER:LINE with a controller of these: {known}")
 
 
 def _check(host: Host, line: Line) -> None:

@@ -65,7 +65,7 @@ def _read_running(root: Path) -> Tree:
 
 
 def _read_booted(root: Path) -> Tree:
-    """Unlike the running tree, this one has the list of reserved memory."""
+    """The blob that the kernel booted with, which lists reserved memory."""
     try:
         (root / BOOTED).open("rb").close()
     except OSError as error:
@@ -80,7 +80,8 @@ def _read_booted(root: Path) -> Tree:
 
 
 def _kind_of_bus(node: Node) -> str | None:
-    """Pin groups have such names too, but neither of these properties."""
+    """SPI or I2C, by the node's name."""
+    # A group of pins may have such a name too, but neither property.
     if "compatible" in node or "#address-cells" in node:
         for kind, pattern in NODE_NAMES.items():
             if (pattern.fullmatch(node.name.partition("@")[0])
@@ -92,17 +93,18 @@ def _kind_of_bus(node: Node) -> str | None:
 class Host:
     def __init__(self, file: str | None, root: Path,
                  whole: bool = False) -> None:
-        """With whole, the tree must be fit to boot from."""
+        """The tree in the file, or else the running one."""
         if file is not None:
             self.tree = _read_file(file)
         else:
             self.tree = _read_running(root)
-            if whole:
+            if whole:  # The running tree lacks some of what a boot needs.
                 self.tree = _read_booted(root)
         self.is_pi = is_pi(self.tree.root.string("model"),
                            self.tree.root.compatible)
 
-        # A bus that is off has no number in the kernel, so aliases fill in.
+        # The nodes that names such as spi1 and gpiochip0 mean. The aliases
+        # come first, since the kernel has no number for a bus that is off.
         self.numbered: dict[str, Node] = {}
         for alias, node in self.tree.aliases.items():
             if re.fullmatch(r"(spi|i2c)\d+", alias):
@@ -132,10 +134,14 @@ class Host:
                     self.numbered[name] = self.tree.by_path[path]
 
     def _find_buses(self) -> dict[Node, str]:
-        by_number = {node: name[:3] for name, node in self.numbered.items()
-                     if name[:3] in NODE_NAMES}
-        return {node: kind for node in self.tree.root.walk()
-                if (kind := _kind_of_bus(node) or by_number.get(node))}
+        """Each bus with its kind, in the order of the tree."""
+        by_number = {node: kind for name, node in self.numbered.items()
+                     for kind in (SPI, I2C) if name.startswith(kind)}
+        buses = {}
+        for node in self.tree.root.walk():
+            if kind := _kind_of_bus(node) or by_number.get(node):
+                buses[node] = kind
+        return buses
 
     def find(self, name: str) -> Node | None:
         """By its number, or else its label, its alias or its path."""
@@ -146,7 +152,7 @@ class Host:
         return None
 
     def names(self, node: Node) -> list[str]:
-        """All that find() takes for it, the shortest kind first."""
+        """The node's number, labels and path, as find() takes them."""
         names = dict.fromkeys([*self.numbered, *self.tree.labels, node.path])
         return [name for name in names if self.find(name) is node]
 

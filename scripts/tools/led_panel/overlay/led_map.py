@@ -15,6 +15,7 @@ MAP = "holtek,led-map"
 
 
 def extent(led_map: list[int]) -> tuple[int, int]:
+    """The width and height. A cell has x and y in 12 bits each."""
     leds = [cell for cell in led_map if cell != NO_LED]
     return (max(cell & 0xfff for cell in leds) + 1,
             max(cell >> 12 & 0xfff for cell in leds) + 1)

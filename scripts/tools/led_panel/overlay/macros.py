@@ -53,7 +53,10 @@ def _take_arguments(name: str, parameters: list[str],
     depth = 0
     while pending:
         token = pending.pop()
-        depth += {"(": 1, ")": -1}.get(token, 0)
+        if token == "(":
+            depth += 1
+        elif token == ")":
+            depth -= 1
         if depth < 0:
             break
         takes_the_rest = (len(arguments) == len(parameters)
@@ -69,7 +72,7 @@ def _take_arguments(name: str, parameters: list[str],
 
 def expand(text: str, macros: dict[str, Macro]) -> str:
     done = []
-    pending = TOKEN.findall(text)[::-1]
+    pending = TOKEN.findall(text)[::-1]  # a stack, with the next token on top
     steps = 0
     while pending:
         token = pending.pop()
@@ -79,7 +82,10 @@ def expand(text: str, macros: dict[str, Macro]) -> str:
         parameters, body = macros[token]
         if parameters is not None:
             values = _take_arguments(token, parameters, pending)
-            body = [new for old in body for new in values.get(old, [old])]
+            filled_in = []
+            for word in body:
+                filled_in += values.get(word, [word])
+            body = filled_in
         pending += [" ", *reversed(body), " "]
         steps += len(body)
         if steps > MAX_STEPS:
@@ -89,10 +95,12 @@ def expand(text: str, macros: dict[str, Macro]) -> str:
 
 @cache
 def common() -> dict[str, Macro]:
+    """The macros that every board and every map may use."""
     return definitions((HERE / "holtek-led.h").read_text()
                        + (BOARDS / "constants.h").read_text())
 
 
 def evaluate(body: str, defined: dict[str, Macro]) -> Node:
+    """The node that dtc makes of these properties, after substitution."""
     text = expand(body, defined)
     return fdt.read(fdt.from_source(f"/dts-v1/; / {{ {text} }};")).root

@@ -20,6 +20,9 @@ PROPERTIES = {"wr_pin": "wr-gpios", "data_pin": "data-gpios",
               "cs_pin": "select-data-gpios"}
 SPI_GPIO_PROPERTIES = {"wr_pin": "sck-gpios", "data_pin": "mosi-gpios"}
 # The GPIOs of the Pi's overlays
+PI_WR_DATA = 17, 27
+PI_3216_WR_DATA = 11, 10
+PI_3216_CLK, PI_3216_CS = 25, 24
 PI_SELECTS = [22, 23, 24, 25]
 PI_SPI0 = range(7, 12)
 MAX_SPI_GPIO_SELECTS = 16
@@ -36,8 +39,8 @@ def pin(host: Host, given: Parameters, parameter: str,
 
 
 def shift_register_pins(host: Host, given: Parameters) -> dict[str, Line]:
-    return {"clk_pin": pin(host, given, "clk_pin", 25),
-            "cs_pin": pin(host, given, "cs_pin", 24)}
+    return {"clk_pin": pin(host, given, "clk_pin", PI_3216_CLK),
+            "cs_pin": pin(host, given, "cs_pin", PI_3216_CS)}
 
 
 def fill_bus(changes: Changes, bus: Block, chips: list[Properties],
@@ -81,7 +84,7 @@ def connect(changes: Changes, board: Board, chips: list[Properties],
         changes.warnings.append("without bus=, the board is on GPIOs; for "
                                 "SPI0, give bus=spi0")
 
-    wr, data = (11, 10) if board.has_shift_register else (17, 27)
+    wr, data = PI_3216_WR_DATA if board.has_shift_register else PI_WR_DATA
     lines = {"wr_pin": pin(host, given, "wr_pin", wr),
              "data_pin": pin(host, given, "data_pin", data)}
     if "rd_pin" in given and not on_spi_gpio:
@@ -90,15 +93,16 @@ def connect(changes: Changes, board: Board, chips: list[Properties],
     if board.has_shift_register:
         lines.update(shift_register_pins(host, given))
     else:
-        defaults = dict(enumerate(PI_SELECTS))
         for n in range(len(chips)):
-            select_lines[f"cs{n}_pin"] = pin(host, given, f"cs{n}_pin",
-                                             defaults.get(n))
+            default = PI_SELECTS[n] if n < len(PI_SELECTS) else None
+            parameter = f"cs{n}_pin"
+            select_lines[parameter] = pin(host, given, parameter, default)
 
     _free_spi0(changes, [*lines.values(), *select_lines.values()])
     for parameter, line in {**lines, **select_lines}.items():
         changes.claim(line, f"{parameter}=")
 
+    # The schemas want the name spi-NUMBER, and a host's own have low numbers.
     bus = changes.add(host.tree.root, [f"spi-{n}" for n in range(1632, 1700)])
     bus.properties["compatible"] = string(
         "spi-gpio" if on_spi_gpio else "holtek,4wire-gpio")
@@ -118,7 +122,7 @@ def connect(changes: Changes, board: Board, chips: list[Properties],
 
 
 def add_buttons(changes: Changes, board: Board, given: Parameters) -> None:
-    """Their GPIOs are known only on a Pi."""
+    """Add the board's buttons, whose GPIOs are known only on a Pi."""
     host = changes.host
     if not given.flag("buttons", default=host.is_pi):
         return

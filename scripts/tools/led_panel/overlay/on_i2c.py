@@ -13,8 +13,9 @@ from .replaceable import is_ours
 from .source import Properties, cells
 from .tree import Node
 
-# Every HT16D31B answers this as well as its own.
+# Every HT16D31B answers at this address as well as at its own.
 HT16D31_ADDRESS = 0x2e
+# The higher bits of a device's reg are flags.
 ADDRESS_MASK = 0x3ff
 MAX_HZ = 400000
 
@@ -30,6 +31,7 @@ def _trunk(host: Host, bus: Node) -> Node | None:
 
 
 def _trunks(host: Host, bus: Node) -> list[Node]:
+    """The bus's trunk, that one's trunk, and so on."""
     found: list[Node] = []
     trunk = _trunk(host, bus)
     while trunk and trunk not in found:

@@ -32,7 +32,7 @@ class Selects:
         self.name = self.host.name(bus)
         self.entries = gpios.specifiers(self.host.tree, bus, "cs-gpios")
         self.is_pi_spi0 = bus is self.host.pi_bus(SPI)
-        self.must_write = False
+        self.must_write = False  # whether the overlay has to set cs-gpios
         if self.is_pi_spi0 and not self.entries:
             self.entries = [specifier(gpios.pi_line(self.host, n), ACTIVE_LOW)
                             for n in PI_SELECTS[:2]]
@@ -42,7 +42,8 @@ class Selects:
             if select in device.cells("reg"):
                 buses.make_room(self.changes, device,
                                 f"select {select} of {self.name}", cure)
-                # The overlay that this replaces may have added its GPIO.
+                # The earlier overlay may have added this select's GPIO, and
+                # will be gone at the next boot. So write cs-gpios if we can.
                 if is_ours(device) and "cs-gpios" in self.bus:
                     self.must_write |= all(
                         self.changes.can_name(entry.controller)
@@ -52,12 +53,13 @@ class Selects:
         parameter = f"cs{select}_pin"
         line = on_gpios.pin(self.host, self.given, parameter, pi_default)
         self.changes.claim(line, f"{parameter}=", shared_with=self.bus)
-        self.entries += [Specifier(None, [])] * (select + 1
-                                                 - len(self.entries))
+        while len(self.entries) <= select:
+            self.entries.append(Specifier(None, []))  # the controller's own
         self.entries[select] = specifier(line, ACTIVE_LOW)
         self.must_write = True
 
     def take(self, select: int) -> None:
+        """Free the select for a chip, and see that some pin carries it."""
         if select >= MAX_SELECTS:
             raise Error(f"an SPI controller has the selects 0 to "
                         f"{MAX_SELECTS - 1} at most: give a lower cs= or "
@@ -69,7 +71,7 @@ class Selects:
         if f"cs{select}_pin" in self.given:
             self.put_on_gpio(select, None)
         elif select < len(self.entries):
-            pass
+            pass  # cs-gpios has it already.
         elif self.is_pi_spi0 and select < len(PI_SELECTS):
             self.put_on_gpio(select, PI_SELECTS[select])
         elif self.is_pi_spi0 or (counts and select >= counts[0]):
@@ -113,6 +115,7 @@ class Selects:
 
 
 def _behind_shift_register(selects: Selects, chips: list[Properties]) -> None:
+    """The chips get a bus of their own, which takes one select."""
     changes, given = selects.changes, selects.given
     select, *others = given.numbers("cs", 0)
     if others:
@@ -122,7 +125,8 @@ def _behind_shift_register(selects: Selects, chips: list[Properties]) -> None:
     selects.move_away_from(list(lines.values()))
     selects.take(select)
 
-    # The schemas allow no other name for it than spi@NUMBER.
+    # The schemas allow only the name spi@NUMBER. If an earlier panel has that,
+    # leading zeros make another.
     block = changes.add(selects.bus, [f"spi@{select:0{digits}x}"
                                       for digits in range(1, 5)])
     block.properties.update({

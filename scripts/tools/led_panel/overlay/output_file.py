@@ -23,7 +23,7 @@ def check(output: str, tree: str | None) -> None:
 
 
 def write(output: str, data: bytes) -> None:
-    """Whole or not at all, since a boot may depend on the file."""
+    """Write all of the file or nothing, since a boot may depend on it."""
     target = os.path.realpath(output)
     try:
         with tempfile.TemporaryDirectory(

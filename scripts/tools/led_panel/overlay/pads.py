@@ -19,12 +19,14 @@ class Pad(NamedTuple):
 
 
 def _names(group: Node, controller: Node) -> list[str]:
-    names = group.strings("pins") + [f"gpio{number}" for number
-                                     in group.cells("brcm,pins")]
+    names = group.strings("pins")
+    names += [f"gpio{number}" for number in group.cells("brcm,pins")]
+    # Four cells for each pin, which start with its bank and its number
     rockchip = group.cells("rockchip,pins")
     names += [f"GPIO{bank}_{pin}"
               for bank, pin in zip(rockchip[::4], rockchip[1::4])]
 
+    # TI and NXP name a pad by its register, the first cell of each entry.
     registers = group.cells("pinctrl-single,pins")
     registers = registers[::controller.number("#pinctrl-cells", 1) + 1]
     if controller.compatible.startswith(("fsl,imx5", "fsl,imx6", "fsl,imx7d",
@@ -47,6 +49,7 @@ def pads_of(tree: Tree, node: Node) -> set[Pad]:
 
 
 def pad_of(line: Line) -> Pad:
+    """The pad of a GPIO line, named as pads_of() would name it."""
     controller = line.controller
     if is_allwinner(controller):
         return Pad(controller, allwinner_name(line))

@@ -37,6 +37,7 @@ def nearest(word: str, known: Iterable[str]) -> str:
 
 
 def to_number(word: str) -> int | None:
+    """Hexadecimal, octal or decimal, as in C and in config.txt."""
     for pattern, base in [("0[xX][0-9a-fA-F]{1,8}", 16), ("0[0-7]{0,11}", 8),
                           ("[1-9][0-9]{0,9}", 10)]:
         if re.fullmatch(pattern, word):
@@ -49,7 +50,7 @@ def _is_parameter(name: str) -> bool:
 
 
 class Parameters:
-    """Reading one takes it, so that those without a use are left over."""
+    """Reading a parameter removes it, so the unused ones are left over."""
 
     def __init__(self, words: Sequence[str]) -> None:
         self.left: dict[str, str] = {}
@@ -111,6 +112,7 @@ class Parameters:
         return numbers
 
     def refuse_the_rest(self, board: str) -> None:
-        for name in self.left:
+        if self.left:
+            name = next(iter(self.left))
             raise Error(f"{name}= has no meaning for {board} as it is "
                         "connected here: leave it out")

@@ -50,6 +50,7 @@ def _as_source(node: Node, name: str) -> str:
 
 
 def load(name: str) -> Board:
+    """A board's file only has macros, so dtc works their values out."""
     defined = _macros_of(name)
     facts = macros.evaluate("""
         title = BOARD_TITLE; label = BOARD_LABEL;
@@ -65,10 +66,10 @@ def load(name: str) -> Board:
         place = macros.evaluate(f"x = <BOARD_X({n})>; y = <BOARD_Y({n})>;"
                                 f"chip {{ BOARD_CHIP {own} }};", defined)
         chip = place.children["chip"]
-        tiles.append(Tile(
-            {key: _as_source(chip, key) for key in chip.properties},
-            place.number("x"), place.number("y"),
-            *(led_map.extent(chip.cells(MAP)) if MAP in chip else size)))
+        properties = {key: _as_source(chip, key) for key in chip.properties}
+        extent = led_map.extent(chip.cells(MAP)) if MAP in chip else size
+        tiles.append(Tile(properties, place.number("x"), place.number("y"),
+                          *extent))
 
     return Board(
         name, facts.string("title"),

@@ -6,15 +6,17 @@ from __future__ import annotations
 import os
 from collections.abc import Iterator, Sequence
 
-# The text of each value. That of a flag is empty.
+# The source of each property's value, which is empty for a flag
 Properties = dict[str, str]
 
 
 def string(text: str) -> str:
-    """Every byte that could mean something else is escaped."""
-    return '"%s"' % "".join(
-        chr(byte) if 32 <= byte < 127 and byte not in b'"\\?'
-        else f"\\x{byte:02x}" for byte in os.fsencode(text))
+    """The text in quotes. "?" is escaped too, since cpp knows trigraphs."""
+    escaped = ""
+    for byte in os.fsencode(text):
+        is_safe = 32 <= byte < 127 and byte not in b'"\\?'
+        escaped += chr(byte) if is_safe else f"\\x{byte:02x}"
+    return f'"{escaped}"'
 
 
 def cells(*values: object) -> str:

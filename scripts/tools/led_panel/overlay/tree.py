@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 
 class Node:
-    """A property of the wrong length reads as far as it goes."""
+    """No property's value makes a method fail, however damaged it is."""
 
     def __init__(self, name: str, parent: Node | None) -> None:
         self.name = name

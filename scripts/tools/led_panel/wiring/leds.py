@@ -15,9 +15,9 @@ class Led(NamedTuple):
     color: str
 
     def moved(self, start: "Led", end: "Led") -> "Led":
-        return Led(
-            self.x + end.x - start.x, self.y + end.y - start.y, self.color
-        )
+        """This LED, moved by the step from start to end."""
+        return Led(self.x + end.x - start.x, self.y + end.y - start.y,
+                   self.color)
 
     def in_range(self) -> bool:
         return 0 <= self.x <= MAX_COORDINATE and 0 <= self.y <= MAX_COORDINATE
@@ -28,13 +28,13 @@ class Led(NamedTuple):
 
 
 def _cells(leds: list[Led | None]) -> list[str]:
+    """Up to eight COMs of a ROW, as one macro if they lie in a line."""
     first = leds[0]
     if leds == [None] * 8:
         return ["HOLTEK_NO_RUN"]
     for (dx, dy), name in STEPS.items():
-        if first and leds == [
-            (first.x + n * dx, first.y + n * dy, first.color) for n in range(8)
-        ]:
+        if first and leds == [Led(first.x + n * dx, first.y + n * dy,
+                                  first.color) for n in range(8)]:
             return [f"HOLTEK_RUN({first.cell()}, HOLTEK_{name})"]
     return [led.cell() if led else "HOLTEK_NO_LED" for led in leds]
 

@@ -25,6 +25,7 @@ def say(text: str, end: str = "\n") -> None:
 
 
 def ask(prompt: str) -> list[str]:
+    """The words of the answer. The end of the input answers "quit"."""
     say(prompt, end=" ")
     line = sys.stdin.buffer.readline().decode(errors="replace")
     return re.findall(r"[^\s,()]+", line.lower()) if line else ["quit"]
@@ -50,6 +51,8 @@ def borrowed(panel: Panel, brightness: Optional[int],
     with ExitStack() as undo:
         undo.enter_context(
             without_effects(panel, brightness=brightness, **settings))
+        # The stack runs backwards: it blocks signals, writes the content in
+        # its order, and then gives the settings back.
         for file, value in reversed(content(panel).items()):
             undo.callback(panel.__setitem__, file, value)
         undo.callback(signal.pthread_sigmask, signal.SIG_BLOCK,

@@ -7,6 +7,7 @@ from typing import Optional
 
 from ..errors import Error
 from ..panel import Panel
+from ..state import part
 from .leds import MAX_COORDINATE, Led, print_map
 from .session import COLORS, ask, borrowed, say, show
 
@@ -22,9 +23,7 @@ ANSWERS = """\
 
 
 def numbers(words: list[str]) -> Optional[tuple[int, int]]:
-    if len(words) == 2 and all(
-        re.fullmatch(r"[0-9]{1,9}", word) for word in words
-    ):
+    if re.fullmatch("[0-9]{1,9} [0-9]{1,9}", " ".join(words)):
         return int(words[0]), int(words[1])
     return None
 
@@ -38,58 +37,52 @@ def color_named(word: str) -> str:
     )
 
 
-def part_of(panel: Panel) -> str:
-    if "device/modalias" not in panel:
-        return "PART"
-    return str(re.split("[:,]", panel["device/modalias"])[-1])
-
-
 class Walk:
+    """Without a map, the pixel (x, y) of a chip is its ROW x and COM y."""
+
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
-        self.outputs = [
-            (row, com)
-            for row in range(panel.width)
-            for com in range(panel.height)
-        ]
+        self.outputs = [(row, com) for row in range(panel.width)
+                        for com in range(panel.height)]
         # The pin of each column. The HT1632D-2 bonds out ROW31 after ROW26.
         self.pins = list(range(panel.width))
-        if panel.width == 28 and part_of(panel) == "ht1632d-2":
+        if panel.width == 28 and part(panel) == "ht1632d-2":
             self.pins[27] = 31
         # In the order of the answers. None is an output without an LED.
         self.found: dict[tuple[int, int], Optional[Led]] = {}
 
     def lit(self, row: int) -> dict[int, Led]:
-        return {
-            com: led
-            for (r, com), led in self.found.items()
-            if r == row and led
-        }
+        """The LEDs found so far on that ROW, by their COM."""
+        return {com: led for (its_row, com), led in self.found.items()
+                if its_row == row and led}
 
     def guesses(self, row: int, com: int) -> Iterator[Optional[Led]]:
         """Boards are regular: most ROWs are an earlier one, moved."""
         here = self.lit(row)
-        earlier = [
-            leds for leds in map(self.lit, reversed(range(row))) if leds
-        ]
-        if earlier and com not in earlier[0]:
-            yield None
-        elif earlier:
+        earlier = [leds for leds in map(self.lit, range(row)) if leds]
+        last = earlier[-1] if earlier else {}
+        before_last = earlier[-2] if len(earlier) > 1 else {}
+
+        if com in last:
+            # The same step between two COMs as on the last ROW
             for known in reversed(here):
-                if known in earlier[0]:
-                    yield here[known].moved(earlier[0][known], earlier[0][com])
-            if not here and len(earlier) > 1 and com in earlier[1]:
-                yield earlier[0][com].moved(earlier[1][com], earlier[0][com])
+                if known in last:
+                    yield here[known].moved(last[known], last[com])
+            # The same step between two ROWs as before
+            if not here and com in before_last:
+                yield last[com].moved(before_last[com], last[com])
+        elif last:
+            yield None
+        # The same step as between the last two COMs
         if com - 1 in here and com - 2 in here:
             yield here[com - 1].moved(here[com - 2], here[com - 1])
 
     def guess(self, row: int, com: int) -> list[Optional[Led]]:
-        """The best guess that could be right, or an empty list."""
-        return [
-            led
-            for led in self.guesses(row, com)
-            if not led or (led.in_range() and led not in self.found.values())
-        ][:1]
+        """A list of the best guess, if any. [None] guesses "no LED"."""
+        for led in self.guesses(row, com):
+            if not led or (led.in_range() and led not in self.found.values()):
+                return [led]
+        return []
 
     def place(self, words: list[str]) -> Led:
         position = numbers(words[:2])
@@ -103,13 +96,11 @@ class Walk:
         if not led.in_range():
             raise Error(f"x and y go up to {MAX_COORDINATE}.")
         if color != "white" and "white" in colors:
-            before = color_named(
-                "".join(ask("Which colour were the LEDs so far?"))
-            )
-            self.found = {
-                at: old and old._replace(color=before)
-                for at, old in self.found.items()
-            }
+            reply = ask("Which colour were the LEDs so far?")
+            before = color_named("".join(reply))
+            for output, old in self.found.items():
+                if old:
+                    self.found[output] = old._replace(color=before)
         for (row, com), other in self.found.items():
             if other == led:
                 raise Error(
@@ -128,14 +119,19 @@ class Walk:
             "redo takes the ROW and COM of an LED that has its answer."
         )
 
+    def accept_guess(self, row: int, com: int) -> None:
+        guess = self.guess(row, com)
+        if not guess:
+            raise Error("There is no guess for this LED.")
+        self.found[row, com] = guess[0]
+
     def answer(self, row: int, com: int, words: list[str]) -> None:
-        if words in ([], ["rest"]):
-            for c in range(com, self.panel.height if words else com + 1):
-                if (row, c) not in self.found:
-                    guess = self.guess(row, c)
-                    if not guess:
-                        raise Error("There is no guess for this LED.")
-                    self.found[row, c] = guess[0]
+        if not words:
+            self.accept_guess(row, com)
+        elif words == ["rest"]:
+            for later in range(com, self.panel.height):
+                if (row, later) not in self.found:
+                    self.accept_guess(row, later)
         elif words in (["-"], ["none"]):
             self.found[row, com] = None
         elif words in (["b"], ["back"]):
@@ -145,8 +141,7 @@ class Walk:
         elif words[0] == "redo":
             self.forget(numbers(words[1:]))
         else:
-            led = self.place(words)
-            self.found[row, com] = led
+            self.found[row, com] = self.place(words)
 
     def run(self) -> None:
         say(
@@ -156,7 +151,8 @@ class Walk:
         while len(self.found) < len(self.outputs):
             row, com = next(at for at in self.outputs if at not in self.found)
             show(self.panel, lambda x, y: (x, y) == (row, com))
-            hint = "".join(map(hint_for, self.guess(row, com)))
+            guess = self.guess(row, com)
+            hint = hint_for(guess[0]) if guess else ""
             words = ask(f"ROW {self.pins[row]} COM {com}{hint} >")
             if words in (["q"], ["quit"]):
                 return
@@ -191,7 +187,7 @@ def walk_through(panel: Panel, brightness: Optional[int]) -> None:
         with borrowed(panel, brightness, mirror="none"):
             walk.run()
     finally:
-        # Whatever ended the walk, the answers were work.
+        # Even after Ctrl-C or an error, the user keeps the answers so far.
         if walk.found:
             print_map(walk.rows())
     missing = len(walk.outputs) - len(walk.found)
@@ -199,4 +195,5 @@ def walk_through(panel: Panel, brightness: Optional[int]) -> None:
         raise Error(
             f"{missing} LEDs have no answer, and are left out of the map"
         )
-    say(f"To use the map: led-panel overlay {part_of(panel)} map=FILE ...")
+    name = part(panel) or "PART"
+    say(f"To use the map: led-panel overlay {name} map=FILE ...")

@@ -114,6 +114,29 @@ static void a_very_slow_bus(struct kunit *test)
 	KUNIT_EXPECT_LE(test, bus_load(show.chip, 40), 53);
 }
 
+/* The last chip fails in every step but its retries, so the panel's health keeps changing. */
+static void a_failure_or_recovery_is_followed_by_a_rest(struct kunit *test)
+{
+	struct show show = { start_wall(test, 20000), true, SCROLL(LEFT, STEP_MS) };
+	struct hsim_chip *flaky = show.chip->chips[7]->model;
+	unsigned int looks = 8 * WATCH_MS * USEC_PER_MSEC / LOOK_US, busy = 0, faults = 0;
+
+	show_start(&show);
+	for (unsigned int i = 0; i < looks; i++) {
+		if (bus_is_busy(show.chip, LOOK_US)) {
+			busy++;
+		} else if (hsim_chip_counters(flaky).ram_writes) {
+			hsim_chip_clear_counters(flaky);
+			hsim_chip_fail(flaky, &(struct hsim_fault){ .count = 1 });
+			faults++;
+		}
+	}
+
+	KUNIT_EXPECT_GE(test, faults, 10);
+	KUNIT_EXPECT_LE(test, 100 * busy / looks, 51);
+	hsim_chip_fail(flaky, NULL);
+}
+
 static void set_trigger(struct board_chip *chip, const char *file, const char *name)
 {
 	if (board_echo(chip, file, "%s", name))
@@ -189,6 +212,7 @@ static struct kunit_case load_cases[] = {
 	KUNIT_CASE(a_fade),
 	KUNIT_CASE(an_animation),
 	KUNIT_CASE(a_very_slow_bus),
+	KUNIT_CASE(a_failure_or_recovery_is_followed_by_a_rest),
 	KUNIT_CASE(a_scroll_under_a_pattern),
 	KUNIT_CASE(a_scroll_under_a_fast_timer),
 	KUNIT_CASE(a_scroll_beside_a_direct_leds_trigger),

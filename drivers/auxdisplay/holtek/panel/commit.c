@@ -142,41 +142,43 @@ static void wake_at(struct holtek_panel *panel, u64 time)
 
 /*
  * Resting for as long as a step took leaves half of the CPU and of the bus to others.
- * One long step is a stall, and needs no such rest. Two in a row are a slow bus.
+ * A long step is taken for a stall, which needs no such rest. Only two in a row that
+ * both succeed are taken for a slow bus.
  */
-static void rest(struct holtek_panel *panel, u64 took, bool failed)
+static void rest(struct holtek_panel *panel, u64 began, bool failed)
 {
-	u64 longest = max_t(u64, panel->last_step_took, REST_AFTER_STALL_US);
+	u64 now = holtek_now(), took = now - began, longest = REST_AFTER_STALL_US;
 
-	panel->rests_until = holtek_now() + clamp_t(u64, took, MIN_REST_US, longest);
+	if (!failed)
+		longest = max(longest, panel->last_step_took);
+
+	panel->rests_until = now + clamp_t(u64, took, MIN_REST_US, longest);
 	panel->last_step_took = failed ? 0 : took;
 }
 
-static int show_once(struct holtek_panel *panel, bool awaited, const struct holtek_span *patch)
+/* Sets @next to the time at which the panel next needs the driver. */
+static int show_once(struct holtek_panel *panel, bool awaited, const struct holtek_span *patch,
+		     u64 *next)
 {
 	struct holtek_animation *animation = &panel->content.animation;
 	bool was_still = panel->still;
 	struct holtek_scene scene;
-	u64 now = holtek_now(), next;
+	u64 now = holtek_now();
 	int ret;
 
-	next = make_scene(panel, now, &scene);
-	panel->still = next == HOLTEK_NEVER && scene.level && !animation->frames &&
+	*next = make_scene(panel, now, &scene);
+	panel->still = *next == HOLTEK_NEVER && scene.level && !animation->frames &&
 		       !panel->notices.count && scene.effects.direction == HOLTEK_STILL;
 	if (was_still && panel->still)
 		scene.patch = patch;
 
-	lower_to(&next, refresh_if_due(panel, now));
-	ret = holtek_sync(panel->chips, &scene, awaited, &next);
+	lower_to(next, refresh_if_due(panel, now));
+	ret = holtek_sync(panel->chips, &scene, awaited, next);
 
 	holtek_timeline_sent(&panel->timeline, animation, scene.restart, now);
-	lower_to(&next, holtek_timeline_next_end(&panel->timeline, animation));
+	lower_to(next, holtek_timeline_next_end(&panel->timeline, animation));
 	if (panel->notices.count)
-		lower_to(&next, holtek_notices_sent(&panel->notices, now, scene.level));
-
-	if (!awaited)
-		rest(panel, holtek_now() - now, ret);
-	wake_at(panel, max(next, holtek_now() + MIN_REST_US));
+		lower_to(next, holtek_notices_sent(&panel->notices, now, scene.level));
 
 	return ret;
 }
@@ -200,14 +202,17 @@ static int show(struct holtek_panel *panel, bool awaited, const struct holtek_sp
 	lockdep_assert_held(&panel->lock);
 
 	if (!panel->pauses) {
-		ret = show_once(panel, awaited, healthy ? patch : NULL);
+		u64 began = holtek_now(), next;
 
-		/*
-		 * The chips run effects only while all of them answer, so choose again if
-		 * that changed.
-		 */
+		ret = show_once(panel, awaited, healthy ? patch : NULL, &next);
+
+		/* The chips run effects only while all answer, so choose again if that changed. */
 		if (healthy != holtek_sync_healthy(panel->chips))
-			ret = show_once(panel, false, NULL);
+			ret = show_once(panel, false, NULL, &next);
+
+		if (!awaited)
+			rest(panel, began, ret);
+		wake_at(panel, max(next, holtek_now() + MIN_REST_US));
 	}
 
 	report_end(panel, &panel->timeline.scroll_ended, HOLTEK_END_SCROLL);

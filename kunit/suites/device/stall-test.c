@@ -69,6 +69,24 @@ static void effects_go_on_within_a_second(struct kunit *test)
 	}
 }
 
+/* The ends of two notices are the panel's only steps, and each meets a stall. */
+static void stalls_far_apart_earn_no_long_rest(struct kunit *test)
+{
+	struct board_chip *chip = board_start(test, test->param_value);
+
+	BOARD_SET(chip, "offload", "0");
+	BOARD_SET(chip, "notice_ms", "100");
+	BOARD_SET(chip, "notice", "1");
+	board_sleep_until(ktime_add_ms(stall(chip), 3 * STALL_MS));
+
+	BOARD_SET(chip, "notice", "2");
+	board_sleep_until(ktime_add_ms(stall(chip), 50));
+	BOARD_SET(chip, "message", "Wider than any panel");
+	board_clear_traffic(chip);
+	board_sleep_ms(950);
+	KUNIT_EXPECT_GT(test, board_traffic(chip).ram_writes, 0);
+}
+
 static void a_retry_follows_within_a_second(struct kunit *test)
 {
 	struct board_chip *chip = board_start(test, test->param_value);
@@ -192,6 +210,7 @@ static void stall_exit(struct kunit *test)
 
 static struct kunit_case stall_cases[] = {
 	STALL_CASE(effects_go_on_within_a_second),
+	STALL_CASE(stalls_far_apart_earn_no_long_rest),
 	STALL_CASE(a_retry_follows_within_a_second),
 	STALL_CASE(a_change_of_trigger_does_not_wait),
 	STALL_CASE(unbinding_holds_up_no_other_panel),

@@ -148,8 +148,9 @@ static void wake_at(struct holtek_panel *panel, u64 time)
 static void rest(struct holtek_panel *panel, u64 began, bool failed)
 {
 	u64 now = holtek_now(), took = now - began, longest = REST_AFTER_STALL_US;
+	bool in_a_row = began < panel->rests_until + panel->last_step_took;
 
-	if (!failed)
+	if (!failed && in_a_row)
 		longest = max(longest, panel->last_step_took);
 
 	panel->rests_until = now + clamp_t(u64, took, MIN_REST_US, longest);

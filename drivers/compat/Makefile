@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Sets $(holtek-compat) to the compiler's flags for an older kernel, or to nothing.
-# Stable kernels take many changes back, so each item looks at a header and not at the
-# version. The items are those of compat.h, in the same order.
+# Stable and vendor kernels backport many changes, so each item looks at a header and not
+# at the version. The items are those of compat.h, in the same order.
 
 holtek-compat-dir := $(dir $(lastword $(MAKEFILE_LIST)))
 
@@ -40,7 +40,8 @@ holtek-compat := $(strip \
 ifneq ($(holtek-compat),)
 holtek-compat += -I$(holtek-compat-dir) -include $(holtek-compat-dir)compat.h
 
-# Before 5.18 the kernel is C89, and before 6.5 it forbids the declaration that a guard is.
+# Before 5.18 the kernel is C89. Before 6.5 it warns of a declaration after a statement,
+# and guard() expands to one.
 holtek-compat += $(if $(filter -std=gnu89,$(KBUILD_CFLAGS)),-std=gnu11)
 holtek-compat += $(if $(filter -Wdeclaration-after-statement,$(KBUILD_CFLAGS)), \
 	-Wno-declaration-after-statement)

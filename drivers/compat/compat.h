@@ -2,12 +2,13 @@
 /*
  * Lets source that is written for the newest Linux build on older ones, back to 5.10.
  *
- * Each item names the version that ends it, newest first. To drop a kernel, cut the list
- * from the end. The Makefile beside this file defines HOLTEK_LACKS_*. A header in linux/
- * or kunit/ is found only if the kernel has none of that name.
+ * Each item names the first version that does not need it, newest first. To drop an old
+ * kernel, cut the list from the end. The Makefile beside this file defines HOLTEK_LACKS_*,
+ * and includes this file before every source. A header in linux/ or kunit/ is found only
+ * if the kernel has none of that name.
  *
- * Where a callback's type differs, a macro with its name rewrites the prototype.
- * A cast would build too, but control-flow integrity would refuse the call.
+ * Where a callback's type differs, a macro with the name of our function rewrites its
+ * prototype. A cast would build too, but control-flow integrity would refuse the call.
  */
 #ifndef HOLTEK_COMPAT_H
 #define HOLTEK_COMPAT_H
@@ -28,7 +29,7 @@
 #define system_dfl_wq system_unbound_wq
 #endif
 
-/* 6.17 gives a GPIO controller's set() a result. */
+/* 6.17 lets a GPIO controller's set() return an error. Wrap the model's in a void one. */
 #ifdef HOLTEK_LACKS_GPIO_SET_RESULT
 #define holtek_gpio_set(name, ...)		\
 	name##_int(__VA_ARGS__);		\
@@ -43,6 +44,7 @@
 
 /* 6.16 passes a const attribute to a binary file's callbacks. */
 #ifdef HOLTEK_LACKS_CONST_BIN_ATTRIBUTE
+/* Pasted onto the third parameter, holtek_drop_ turns its "const" into this empty macro. */
 #define holtek_drop_const
 #define binary_read(file, kobj, ...) binary_read(file, kobj, holtek_drop_##__VA_ARGS__)
 #define binary_write(file, kobj, ...) binary_write(file, kobj, holtek_drop_##__VA_ARGS__)
@@ -61,7 +63,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 }
 #endif
 
-/* 6.13 takes a symbol's namespace as a string. Before 6.5, the licence is a section. */
+/* 6.13 takes a symbol's namespace as a string. */
 #ifdef HOLTEK_LACKS_STRING_NAMESPACE
 #include <linux/module.h>
 #undef MODULE_IMPORT_NS
@@ -69,6 +71,7 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 
 #define MODULE_IMPORT_NS(ns) MODULE_INFO(import_ns, ns)
 
+/* Before 6.5, __EXPORT_SYMBOL() takes a section's suffix in place of the licence. */
 #ifdef HOLTEK_LACKS_EXPORT_LICENSE
 #define EXPORT_SYMBOL_NS_GPL(sym, ns) __EXPORT_SYMBOL(sym, "_gpl", ns)
 #else
@@ -77,8 +80,8 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 #endif
 
 /*
- * 6.13 makes all LEDs that block wait in one line. Before 6.5 they may not block either:
- * see choose_callback() in led.c.
+ * 6.13 runs the blocking callbacks of all LEDs on one ordered workqueue. Ours blocks only
+ * on 6.5 to 6.12; choose_callback() in user/led.c says why.
  */
 #if defined(HOLTEK_LACKS_LED_WORKQUEUE) && !defined(HOLTEK_LACKS_LED_NOSLEEP)
 #define HOLTEK_LEDS_MAY_BLOCK 1
@@ -97,14 +100,14 @@ static inline void hrtimer_setup(struct hrtimer *timer,
 })
 #endif
 
-/* 6.6 gives an overlay a base. */
+/* 6.6 adds a base node to the arguments of of_overlay_fdt_apply(). */
 #ifdef HOLTEK_LACKS_OVERLAY_BASE
 #include <linux/of.h>
 #define of_overlay_fdt_apply(fdt, size, id, ...) \
 	of_overlay_fdt_apply((void *)(fdt), size, id)
 #endif
 
-/* 6.5 adds guards. */
+/* 6.5 adds guard(), scoped_guard() and __free(). */
 #ifdef HOLTEK_LACKS_GUARD
 #include "guard.h"
 #endif
@@ -125,7 +128,7 @@ static inline const void *i2c_get_match_data(const struct i2c_client *client)
 #endif
 #endif
 
-/* 6.3 takes the ID from an I2C driver's probe(). */
+/* 6.3 drops the ID from the parameters of an I2C driver's probe(). */
 #ifdef HOLTEK_LACKS_I2C_PROBE_ALONE
 #define holtek_i2c_probe(client) holtek_i2c_probe(client, const struct i2c_device_id *id)
 #endif
@@ -159,12 +162,12 @@ static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
 #define regulator_register(dev, desc, config) ((void)(dev), regulator_register(desc, config))
 #endif
 
-/* 6.2 calls an SPI master a host. */
+/* 6.2 adds devm_spi_alloc_host(), as the new name of devm_spi_alloc_master(). */
 #ifdef HOLTEK_LACKS_SPI_HOST
 #define devm_spi_alloc_host devm_spi_alloc_master
 #endif
 
-/* 5.19 exports power management operations in one line. */
+/* 5.19 adds EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS(). */
 #include <linux/pm.h>
 #ifndef EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS
 #define EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS(name, suspend_fn, resume_fn, ns)	\
@@ -176,7 +179,7 @@ static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
 	EXPORT_SYMBOL_NS_GPL(name, #ns)
 #endif
 
-/* 5.19 exports fb_deferred_io_mmap(). Older cores call it whatever the driver says. */
+/* 5.19 exports fb_deferred_io_mmap(). Older cores call it themselves, and ignore fb_mmap. */
 #include <linux/version.h>
 #if LINUX_VERSION_CODE < KERNEL_VERSION(5, 19, 0)
 #include <linux/fb.h>
@@ -212,10 +215,11 @@ static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
 #endif
 
 /*
- * 5.15 gives each SPI controller a lock for adding devices. Under one lock for all, a
- * controller that is itself an SPI device would deadlock, so it is refused.
+ * 5.15 gives each SPI controller its own add_lock. Older cores have one lock for all, so a
+ * controller that is itself an SPI device would deadlock, and is refused.
  */
 #ifdef HOLTEK_LACKS_SPI_ADD_LOCK
+/* The driver only sets this lock's lockdep class, so any mutex lets it compile. */
 #define add_lock io_mutex
 
 static inline int holtek_spi_register_unnested(struct device *dev, struct spi_controller *ctlr)

@@ -6,6 +6,7 @@
 #include <linux/mutex.h>
 #include <linux/slab.h>
 
+/* A guard is a variable that NAME_enter() fills, and that NAME_leave() cleans up. */
 #define holtek_guard_type(name, members, enter, leave, ...)			\
 	struct name##_guard { members; };					\
 	static inline struct name##_guard name##_enter(__VA_ARGS__)		\

@@ -2,7 +2,8 @@
 /*
  * Linux 6.8 to 6.17 refuse every device tree child of an SPI controller that has more
  * than SPI_CS_CNT_MAX selects, although that is the limit for one device. Only those
- * kernels have the macro. There, the children are kept from the core and added here.
+ * kernels have the macro. On them, we mark the children as populated, so that the core
+ * skips them, and add their devices ourselves.
  */
 #ifndef HOLTEK_COMPAT_SPI_SELECTS_H
 #define HOLTEK_COMPAT_SPI_SELECTS_H

@@ -15,3 +15,9 @@ inherit python_setuptools_build_meta
 PEP517_SOURCE_PATH = "${S}/scripts/tools"
 
 RDEPENDS:${PN} += "python3-modules"
+
+# Kirkstone's setuptools 59 ignores [project] in pyproject.toml, and makes an empty wheel.
+python () {
+    if "kirkstone" in d.getVar("LAYERSERIES_CORENAMES").split():
+        raise bb.parse.SkipRecipe("it needs setuptools 61, and kirkstone has 59")
+}

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """sabrelite.py draw DIR: write each panel's pictures.
-sabrelite.py sign|gray TRACE: check that QEMU's trace leaves the last one lit.
+sabrelite.py sign|gray|wall TRACE: check that QEMU's trace leaves the last one lit.
 
 The registers are those of the i.MX6's reference manual.
 """
@@ -10,10 +10,12 @@ import re
 import sys
 from pathlib import Path
 
-SIZES = {"sign": 64 * 8, "gray": 28 * 8}
+SIZES = {"sign": 64 * 8, "gray": 28 * 8, "wall": 64 * 16 * 3}
 ECSPI1_TXDATA, ECSPI1_CONREG = 0x2008004, 0x2008008
 GPIO5_DR, GPIO5_GDIR = 0x20ac000, 0x20ac004
 SELECTS = [10, 11, 12]
+SHIFT_DATA, SHIFT_CLOCK = 14, 15
+OUTPUTS = [f"Q{n}" for n in range(8)]
 
 
 def pictures(panel):
@@ -27,15 +29,23 @@ def pictures(panel):
 
 
 def messages(trace, select):
-    """The bits that MOSI carries each time that this line of GPIO5 is low."""
+    """The bits that MOSI carries each time that a select is low.
+
+    A select is a line of GPIO5, or an output of the Sure 3216's 74HC164.
+    """
     found, registers = [], {GPIO5_DR: 0, GPIO5_GDIR: 0, ECSPI1_CONREG: 0}
-    low, left = [], 0
+    low, left, outputs, clock = [], 0, [1] * len(OUTPUTS), 0
     for match in re.finditer(r"addr (0x\w+) value (0x\w+)", trace):
         address, value = int(match[1], 16), int(match[2], 16)
         if address in registers:
             registers[address] = value
             driven_low = registers[GPIO5_GDIR] & ~registers[GPIO5_DR]
+            driven_high = registers[GPIO5_GDIR] & registers[GPIO5_DR]
+            old_clock, clock = clock, driven_high >> SHIFT_CLOCK & 1
+            if clock > old_clock:
+                outputs = [driven_high >> SHIFT_DATA & 1] + outputs[:-1]
             was, low = low, [n for n in SELECTS if driven_low >> n & 1]
+            low += [name for name, high in zip(OUTPUTS, outputs) if not high]
             if select in low and select not in was:
                 found.append("")
         elif address == ECSPI1_TXDATA:
@@ -90,6 +100,13 @@ def check(panel, trace):
         shown = [chips[x // 32](x % 32 // 8 * 8 + y, x % 8)
                  for y in range(8) for x in range(64)]
         wanted = [byte >= 128 for byte in picture]
+    elif panel == "wall":
+        chips = [ht1632(messages(trace, output)) for output in OUTPUTS]
+        shown = [chips[x // 32 * 4 + y // 8 * 2 + x % 32 // 16](row, y % 8)
+                 for y in range(16) for x in range(64)
+                 for row in (16 + x % 16, x % 16)]
+        # Red and green; the boards have no blue.
+        wanted = [byte >= 128 for at, byte in enumerate(picture) if at % 3 < 2]
     else:
         chip = ht16d35(messages(trace, SELECTS[2]))
         shown = [chip(27 - x, 7 - y) for y in range(8) for x in range(28)]

@@ -11,6 +11,9 @@ holtek-has = $(shell grep -Eqs '$(2)' $(srctree)/include/linux/$(1) && echo y)
 # $(call holtek-lack,NAME,HEADER,PATTERN): define HOLTEK_LACKS_NAME unless it does.
 holtek-lack = $(if $(call holtek-has,$(2),$(3)),,-DHOLTEK_LACKS_$(1))
 
+# For the one item of which no header tells
+holtek-before-5.19 = $(filter-out 5.19,$(filter 5.%,$(VERSION).$(PATCHLEVEL)))
+
 holtek-compat := $(strip \
 	$(call holtek-lack,GENERATOR_TEST,../kunit/test.h,generate_params..struct kunit) \
 	$(call holtek-lack,DFL_WQ,workqueue.h,system_dfl_wq) \
@@ -30,6 +33,7 @@ holtek-compat := $(strip \
 	$(call holtek-lack,CONTAINER_OF_CONST,container_of.h,container_of_const) \
 	$(call holtek-lack,REGULATOR_DEVICE,regulator/driver.h,^regulator_register.struct device) \
 	$(call holtek-lack,SPI_HOST,spi/spi.h,devm_spi_alloc_host) \
+	$(if $(holtek-before-5.19),-DHOLTEK_LACKS_DEFIO_MMAP) \
 	$(call holtek-lack,DEFIO_RESULT,fb.h,int +fb_deferred_io_init) \
 	$(call holtek-lack,FB_REFCOUNT,fb.h,refcount_t count) \
 	$(call holtek-lack,SPI_DEVICE_CS_DELAYS,spi/spi.h,\*set_cs_timing..struct spi_device .spi.;) \

@@ -18,7 +18,7 @@
 
 /* 6.18 passes the test to a generator of KUnit's parameters. */
 #ifdef HOLTEK_LACKS_GENERATOR_TEST
-#define BOARD_GENERATOR(name) const void *name(const void *prev, char *desc)
+#define BOARD_GENERATOR(name) const void *(name)(const void *prev, char *desc)
 #endif
 
 /* 6.18 lifts the limit on an SPI controller's chip selects that 6.8 brought. */
@@ -167,21 +167,20 @@ static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
 #define devm_spi_alloc_host devm_spi_alloc_master
 #endif
 
-/* 5.19 adds EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS(). */
+/* 5.19 adds EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS(). This one is for its use in device/probe.c. */
 #include <linux/pm.h>
 #ifndef EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS
-#define EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS(name, suspend_fn, resume_fn, ns)	\
-	const struct dev_pm_ops name = {					\
-		.suspend = suspend_fn, .resume = resume_fn,			\
-		.freeze = suspend_fn, .thaw = resume_fn,			\
-		.poweroff = suspend_fn, .restore = resume_fn,			\
-	};									\
-	EXPORT_SYMBOL_NS_GPL(name, #ns)
+#define EXPORT_NS_GPL_SIMPLE_DEV_PM_OPS(...)				\
+	const struct dev_pm_ops holtek_pm_ops = {			\
+		.suspend = holtek_suspend, .resume = holtek_resume,	\
+		.freeze = holtek_suspend, .thaw = holtek_resume,	\
+		.poweroff = holtek_suspend, .restore = holtek_resume,	\
+	};								\
+	EXPORT_SYMBOL_NS_GPL(holtek_pm_ops, "HOLTEK_PANEL")
 #endif
 
 /* 5.19 exports fb_deferred_io_mmap(). Older cores call it themselves, and ignore fb_mmap. */
-#include <linux/version.h>
-#if LINUX_VERSION_CODE < KERNEL_VERSION(5, 19, 0)
+#ifdef HOLTEK_LACKS_DEFIO_MMAP
 #include <linux/fb.h>
 #define fb_deferred_io_mmap NULL
 #endif
@@ -200,8 +199,9 @@ static inline void *kvmemdup(const void *from, size_t size, gfp_t gfp)
 /* 5.15 counts a framebuffer's users in a refcount_t, and not in an atomic_t. */
 #ifdef HOLTEK_LACKS_FB_REFCOUNT
 #include <linux/fb.h>
-#define refcount_read(count) \
-	_Generic(count, atomic_t *: atomic_read, default: refcount_read)(count)
+#define refcount_read(count)								\
+	__builtin_choose_expr(__builtin_types_compatible_p(typeof(count), atomic_t *),	\
+			      atomic_read, refcount_read)(count)
 #endif
 
 /*

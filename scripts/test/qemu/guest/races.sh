@@ -92,9 +92,12 @@ suspend_devices() {
 
 # shows_white PANEL MODEL...
 shows_white() {
+	local size
+
 	echo off >"$1/fade"
 	echo 0 >"$1/notices"
-	head -c "$(wc -c <"$1/frame")" /dev/zero | tr '\0' '\377' >"$1/frame"
+	size=$(wc -c <"$1/frame")
+	head -c "$size" /dev/zero | tr '\0' '\377' >"$1/frame"
 	shift
 	for model; do
 		[ "$(lit "$model" | sort -u)" = 1 ]

@@ -228,7 +228,7 @@ def measure(report: Report) -> None:
             ("A full queue of notices adds", full)):
         report.row("Memory in short", {"Panel": name, "KiB": size})
 
-    report.under("KiB for a panel of one chip, worst", worst, 33)
+    report.under("KiB for a panel of one chip, worst", worst, 32)
     report.at_most("Memory of 40 chips over that of 4, worst", max(
         sizes[large] / sizes[small] for small, large, _ in WALLS), 11)
     report.at_most("Memory of 64 chips over that of 4, worst", max(

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The life of a panel device: its chips start before its files appear, and stop before they go. */
+#include <linux/property.h>
 #include <linux/slab.h>
 
 #include "../panel/chip-lock.h"

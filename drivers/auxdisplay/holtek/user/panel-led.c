@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's brightness, blinks and patterns, as the LED core asks for them. */
+#include <linux/property.h>
+
 #include "../command/time.h"
 #include "panel-dev.h"
 

@@ -145,6 +145,11 @@ udevadm control --exit
 check "unbinding races with an I2C panel's users" race i2c1.6c /sys/class/leds/ht16d31b-*
 check "unbinding races with an SPI panel's users, and its pin's" \
 	race spi1.0 "$sign" /sys/class/leds/a-pin
-check "unbinding and suspend race with a wall behind a 74HC164" wall_on_spi
+name="unbinding and suspend race with a wall behind a 74HC164"
+if [ "${nests-}" = no ]; then
+	echo "ok - $name # SKIP this kernel cannot nest SPI controllers"
+else
+	check "$name" wall_on_spi
+fi
 check "unbinding and suspend race with a wall on three buses" wall_on_three_buses
 /lib/systemd/systemd-udevd --daemon

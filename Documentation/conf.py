@@ -12,5 +12,6 @@ nitpicky = True
 html_title = "Holtek LED matrix drivers"
 html_show_copyright = False
 # The default widths squeeze the tables and the titles.
-html_theme_options = {"page_width": "1240px", "sidebar_width": "260px",
+html_theme_options = {"page_width": "min(1240px, 100%)",
+                      "sidebar_width": "260px",
                       "body_max_width": "none"}

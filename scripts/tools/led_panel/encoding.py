@@ -12,6 +12,9 @@ from collections import Counter
 CONTROLS = "[\0-\x06\x0e-\x1a\x1c-\x1f]"
 # The common letters of Devanagari, Oriya, Telugu and Malayalam
 INDIC_LETTER = "[\u0905-\u0939\u0b05-\u0b39\u0c05-\u0c39\u0d05-\u0d39]"
+# From Devanagari to Sinhala, without the full stops that these scripts share
+INDIC_RUN = "[\u0900-\u0963\u0966-\u0dff]{2,}"
+SCRIPT_BLOCK = 128
 
 
 def _is_utf8_text(start: bytes) -> bool:
@@ -35,6 +38,24 @@ def _is_indic_word(text: str) -> bool:
     return bool(re.fullmatch("(L+M{1,2})+L*", kinds))
 
 
+def _count_indic(text: str) -> int:
+    """The characters in words of the scripts whose high bytes are 9 to 13.
+
+    Short lines of 8-bit text have such bytes too, but make no words.
+    """
+    return sum(len(word) for word in re.findall(INDIC_RUN, text)
+               if unicodedata.category(word[0]) == "Lo"
+               and len({ord(char) // SCRIPT_BLOCK for char in word}) == 1)
+
+
+def _starts_with_utf8_line(start: bytes) -> bool:
+    """Such a line settles it, whatever stray byte a later line may have."""
+    line, end, rest = start.partition(b"\n")
+    ends_as_utf16 = len(line) % 2 == 0 and rest.startswith(b"\0")
+    return (len(line) > 1 and bool(end) and not ends_as_utf16
+            and _is_utf8_text(line + end))
+
+
 def _unmarked_utf16(start: bytes) -> str | None:
     """The byte order, if this is UTF-16 without a byte-order mark.
 
@@ -48,8 +69,10 @@ def _unmarked_utf16(start: bytes) -> str | None:
         text = start.decode(encoding, "ignore")
         if _is_indic_word(text):
             return encoding
-        alphabets = Counter(byte for byte in high if 0 < byte < 0x20)
-        scores[encoding] = high.count(0) + max(alphabets.values(), default=0)
+        alphabets = Counter(byte for byte in high
+                            if 0 < byte < 0x20 and not 9 <= byte <= 13)
+        scores[encoding] = high.count(0) + max([_count_indic(text),
+                                                *alphabets.values()])
         # Chinese and Japanese have no such high byte, but may have line ends.
         if "\n" in text:
             scores[encoding] += units
@@ -64,4 +87,6 @@ def guess_encoding(start: bytes) -> str:
         return "utf-32"
     if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
+    if _starts_with_utf8_line(start[:200]):
+        return "utf-8"
     return _unmarked_utf16(start[:200]) or "utf-8"

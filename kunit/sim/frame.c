@@ -12,7 +12,7 @@
 #define HSIM_CMD_SYSTEM	0x35
 #define HSIM_CMD_RESET	0xcc
 
-static void hsim_fault_set(struct hsim_fault *slot, const struct hsim_fault *fault)
+void hsim_fault_set(struct hsim_fault *slot, const struct hsim_fault *fault)
 {
 	guard(hsim)();
 
@@ -37,7 +37,7 @@ void hsim_bus_fail(struct hsim_bus *bus, const struct hsim_fault *fault)
 EXPORT_SYMBOL_GPL(hsim_bus_fail);
 
 /* Counts a transaction. If it is to fail, returns the error and lowers @budget. */
-static int hsim_fault_next(struct hsim_fault *fault, unsigned int *budget)
+int hsim_fault_next(struct hsim_fault *fault, unsigned int *budget)
 {
 	if (!fault->count)
 		return 0;

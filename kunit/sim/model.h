@@ -286,7 +286,11 @@ void hsim_log_open(struct hsim_chip *chip);
 void hsim_log_byte(struct hsim_chip *chip, u8 byte, bool from_chip);
 void hsim_log_close(struct hsim_chip *chip);
 
+/* frame.c */
+void hsim_fault_set(struct hsim_fault *slot, const struct hsim_fault *fault);
+
 /* frame.c, under hsim_lock: a transaction, as the buses pass it to a chip */
+int hsim_fault_next(struct hsim_fault *fault, unsigned int *budget);
 void hsim_frame_begin(struct hsim_chip *chip, bool may_fail);
 void hsim_frame_command(struct hsim_chip *chip);
 bool hsim_frame_admit(struct hsim_chip *chip);

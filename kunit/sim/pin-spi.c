@@ -65,28 +65,6 @@ static void send_byte(struct hsim_pin_spi *sim, u8 byte, bool cpha, unsigned int
 	}
 }
 
-/* Returns the error of the next transfer, and cuts @len to what gets through. */
-static int next_fault(struct hsim_pin_spi *sim, unsigned int *len)
-{
-	struct hsim_fault *fault = &sim->fault;
-
-	guard(hsim)();
-
-	if (!fault->count)
-		return 0;
-
-	if (fault->skip) {
-		fault->skip--;
-		return 0;
-	}
-
-	if (fault->count != HSIM_FOREVER)
-		fault->count--;
-	*len = min(*len, fault->bytes);
-
-	return fault->error ?: -EIO;
-}
-
 static int pin_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *spi,
 				struct spi_transfer *xfer)
 {
@@ -94,7 +72,10 @@ static int pin_spi_transfer_one(struct spi_controller *ctlr, struct spi_device *
 	unsigned int half_ns = DIV_ROUND_UP(NSEC_PER_SEC / 2, xfer->speed_hz);
 	unsigned int len = xfer->len;
 	const u8 *tx = xfer->tx_buf;
-	int ret = next_fault(sim, &len);
+	int ret = 0;
+
+	scoped_guard(hsim)
+		ret = hsim_fault_next(&sim->fault, &len);
 
 	for (unsigned int i = 0; i < len; i++)
 		send_byte(sim, tx[i], spi->mode & SPI_CPHA, half_ns);
@@ -109,10 +90,7 @@ void hsim_pin_spi_fail(struct spi_controller *ctlr, const struct hsim_fault *fau
 {
 	struct hsim_pin_spi *sim = spi_controller_get_devdata(ctlr);
 
-	guard(hsim)();
-
-	sim->fault = *fault;
-	sim->fault.count = fault->count ?: 1;
+	hsim_fault_set(&sim->fault, fault);
 }
 EXPORT_SYMBOL_GPL(hsim_pin_spi_fail);
 

@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """sabrelite.py draw DIR: write each panel's pictures.
-sabrelite.py sign|gray|wall TRACE: check that QEMU's trace leaves the last one lit.
+sabrelite.py sign|gray|wall TRACE: check that the trace leaves the last lit.
 
 The registers are those of the i.MX6's reference manual.
 """

@@ -92,8 +92,6 @@ suspend_devices() {
 
 # shows_white PANEL MODEL...
 shows_white() {
-	local size
-
 	echo off >"$1/fade"
 	echo 0 >"$1/notices"
 	size=$(wc -c <"$1/frame")

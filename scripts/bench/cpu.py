@@ -93,8 +93,10 @@ def through_framebuffer(report: Report, best: Fastest) -> None:
             **{f"{len(spec.addresses)} chips": time
                for spec, time in zip(walls, times)}})
         ratios.append(times[-1] / times[0])
+    # A quarter over 16, as the large panel has seven buses and outgrows
+    # the CPU's cache.
     report.at_most("CPU time of 64 chips over that of 4, framebuffer",
-                   max(ratios), 17.6)
+                   max(ratios), 20)
 
 
 def add_figure(report: Report, what: str, us: float) -> None:

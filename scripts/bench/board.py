@@ -72,24 +72,32 @@ def bus(name: str, properties: str, children: list[str]) -> str:
             + "".join(f"\n\t{child}" for child in children) + "\n};")
 
 
+def display(label: str, index: int, count: int, part: str, address: int,
+            properties: str) -> str:
+    """The node of one of a panel's chips. The first lists the others."""
+    text = f'compatible = "holtek,{part}"; reg = <{address}>;{properties}'
+    if index:
+        text += " holtek,tile;"
+    else:
+        text += f' label = "{label}";'
+        tiles = [f"&p{label}_{tile}" for tile in range(1, count)]
+        if tiles:
+            text += f" holtek,tiles = <{' '.join(tiles)}>;"
+    return f"p{label}_{index}: display@{address:x} {{ {text} }};"
+
+
 def chip(spec: Spec, index: int, address: int) -> str:
-    text = f'compatible = "holtek,{spec.part}"; reg = <{address}>;'
+    text = ""
     if not spec.bus.startswith("i2c"):
         text += " spi-max-frequency = <1000000>;"
     if spec.ram.commons == 16:
         text += " holtek,commons = <16>;"
-
     if index:
         down, across = divmod(index, CHIPS_ACROSS)
-        text += (f" holtek,tile; holtek,origin = <{across * spec.ram.rows}"
+        text += (f" holtek,origin = <{across * spec.ram.rows}"
                  f" {down * spec.ram.commons}>;")
-    else:
-        text += f' label = "{spec.label}";'
-        tiles = [f"&p{spec.label}_{tile}"
-                 for tile in range(1, len(spec.addresses))]
-        if tiles:
-            text += f" holtek,tiles = <{' '.join(tiles)}>;"
-    return f"p{spec.label}_{index}: display@{address:x} {{ {text} }};"
+    return display(spec.label, index, len(spec.addresses), spec.part, address,
+                   text)
 
 
 def bit_banged(spec: Spec) -> str:

@@ -4,7 +4,7 @@
 
 from dataclasses import dataclass
 
-from board import I2C_HZ, bus
+from board import I2C_HZ, bus, display
 from search import TRANSFER_US
 
 SPI_HZ = 1000000
@@ -81,23 +81,15 @@ def chip_nodes(wall: Wall, bus_name: str) -> list[str]:
     for index, chip in enumerate(wall.chips):
         if chip.bus != bus_name:
             continue
-        text = f'compatible = "holtek,{wall.part}"; reg = <{chip.address}>;'
-        text += f" holtek,origin = <{chip.left} {chip.top}>;"
+        text = f" holtek,origin = <{chip.left} {chip.top}>;"
         if not bus_name.startswith("i2c"):
             text += f" spi-max-frequency = <{SPI_HZ}>;"
         if any(color for _, color in wall.rows):
             cells = " ".join(str(color << 24 | y << 12 | x)
                              for x, color in wall.rows for y in range(COMMONS))
             text += f" holtek,led-map = <{cells}>;"
-
-        if index:
-            text += " holtek,tile;"
-        else:
-            tiles = " ".join(f"&{wall.label}_{tile}"
-                             for tile in range(1, len(wall.chips)))
-            text += f' label = "{wall.label}"; holtek,tiles = <{tiles}>;'
-        nodes.append(f"{wall.label}_{index}: display@{chip.address:x}"
-                     f" {{ {text} }};")
+        nodes.append(display(wall.label, index, len(wall.chips), wall.part,
+                             chip.address, text))
     return nodes
 
 

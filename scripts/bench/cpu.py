@@ -11,12 +11,11 @@ from time import perf_counter
 
 from board import PARTS, UNICORN, WALLS
 from report import Report
-from rig import INSTRUMENTS, PAGE, Fastest, Panel, framebuffer, get, put
+from rig import (BATCH, INSTRUMENTS, PAGE, Fastest, Panel, framebuffer, get,
+                 play, put)
 from unicornhatmini import UnicornHATMini
 
 ROUNDS = 25
-# A batch is short, so that some run with the CPU to themselves.
-BATCH = 20
 SHOW_BATCHES = 200
 FLIP = bytes(byte ^ 0x80 for byte in range(256))
 
@@ -57,28 +56,23 @@ LOADS: dict[str, Callable[[Panel, int], list[bytes]]] = {
 
 
 def time_batch(panel: Panel, load: str) -> float:
-    """Microseconds for each frame, by the stopwatch in the kernel."""
+    """Microseconds for each write to frame."""
     pictures = b"".join(LOADS[load](panel, BATCH))
     frame = os.open(panel.dir / "frame", os.O_WRONLY)
-    put(INSTRUMENTS / "frame_fd", frame)
-    put(INSTRUMENTS / "frame_size", panel.size)
-    put(INSTRUMENTS / "play", pictures)
+    us = play(frame, pictures)
     os.close(frame)
     panel.require(load == "Same" or int(get(INSTRUMENTS / "bus_calls"))
                   >= BATCH, "frames did not reach the bus")
-    return int(get(INSTRUMENTS / "elapsed_ns")) / BATCH / 1000
+    return us
 
 
 def time_framebuffer(panel: Panel, best: Fastest) -> float:
     """Microseconds for each random picture, which is one write."""
     size = 4 * panel.width * panel.height
     with framebuffer(panel.dir) as fd:
-        put(INSTRUMENTS / "frame_fd", fd)
-        put(INSTRUMENTS / "frame_size", size)
         for _ in range(ROUNDS):
-            put(INSTRUMENTS / "play", random.randbytes(BATCH * size))
-            us = int(get(INSTRUMENTS / "elapsed_ns")) / BATCH / 1000
-            us = best.add(panel.spec, "framebuffer", us=us)
+            us = best.add(panel.spec, "framebuffer",
+                          us=play(fd, random.randbytes(BATCH * size)))
     panel.require(int(get(INSTRUMENTS / "bus_calls")) >= BATCH,
                   "pictures did not reach the bus")
     return us

@@ -15,6 +15,8 @@ from board import Spec
 MODELS = Path("/sys/kernel/debug/holtek-sim")
 INSTRUMENTS = Path("/sys/kernel/debug/holtek-bench")
 PAGE = 4096
+# A batch is short, so that some run with the CPU to themselves.
+BATCH = 20
 NO_LED = 0xFFFFFFFF
 WIDE_TEXT = "The quick brown fox jumps over the lazy dog"
 
@@ -39,6 +41,14 @@ def get(path: Path) -> bytes:
         return os.read(fd, 1 << 16)
     finally:
         os.close(fd)
+
+
+def play(fd: int, batch: bytes) -> float:
+    """Microseconds for each of BATCH equal parts that the kernel writes."""
+    put(INSTRUMENTS / "frame_fd", fd)
+    put(INSTRUMENTS / "frame_size", len(batch) // BATCH)
+    put(INSTRUMENTS / "play", batch)
+    return int(get(INSTRUMENTS / "elapsed_ns")) / BATCH / 1000
 
 
 @contextmanager

@@ -10,11 +10,10 @@ from time import sleep
 
 from board import PARTS, UNICORN, WALLS
 from report import Report
-from rig import INSTRUMENTS, Fastest, Panel, get, put
+from rig import BATCH, Fastest, Panel, play
 
 PLACES = 6
 ROUNDS = 10
-BATCH = 20
 
 
 def message(panel: Panel, unit: str, longest: bool) -> None:
@@ -25,8 +24,6 @@ def message(panel: Panel, unit: str, longest: bool) -> None:
 def time_step(panel: Panel, best: Fastest, *content: object) -> float:
     """Microseconds at the worst of some places, on both sides of the wrap."""
     file = os.open(panel.dir / "scroll_restart", os.O_WRONLY)
-    put(INSTRUMENTS / "frame_fd", file)
-    put(INSTRUMENTS / "frame_size", 1)
     worst = 0.0
     for place in range(PLACES):
         panel.set(scroll="left" if place < PLACES // 2 else "right",
@@ -35,9 +32,8 @@ def time_step(panel: Panel, best: Fastest, *content: object) -> float:
         panel.set(scroll_step_ms=0)
         panel.require(panel.get("scrolling") == "1", "nothing scrolls")
         for _ in range(ROUNDS):
-            put(INSTRUMENTS / "play", b"1" * BATCH)
-            us = int(get(INSTRUMENTS / "elapsed_ns")) / BATCH / 1000
-            us = best.add(panel.spec, *content, place, us=us)
+            us = best.add(panel.spec, *content, place,
+                          us=play(file, b"1" * BATCH))
         worst = max(worst, us)
     os.close(file)
     return worst
